@@ -7,6 +7,8 @@ export default defineConfig({
   ssr: { resolve: { conditions: ["midrad-source"] } },
   test: {
     include: ["{packages/*,oracle,bench,tooling}/src/**/*.test.ts"],
+    // The default leaves a core idle, which is half of a small machine.
+    maxWorkers: "100%",
     // Only a guard against hangs: no test measures time.
     testTimeout: 120_000,
   },

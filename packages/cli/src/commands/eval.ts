@@ -1,22 +1,11 @@
-import { Ball, evaluate, PrecisionError } from "@midrad/ball";
-import type { AnyBall } from "@midrad/ball/internal";
-import { type Formula, functionNames, loadFormula } from "@midrad/expression/internal";
+import { Ball, evaluate } from "@midrad/ball";
+import { functionNames } from "@midrad/expression/internal";
 import type { Command } from "commander";
-import {
-  type AccuracyFlags,
-  DEFAULT_DIGITS,
-  defineAccuracy,
-  digitsShown,
-  printParts,
-  type Result,
-  report,
-} from "../report/number.ts";
+import { report } from "../report/number.ts";
 import { positiveInteger } from "../shell/flags.ts";
-import { EXIT_BAD_INPUT, EXIT_DONE, InputError, isBadInput, type Terminal } from "../shell/terminal.ts";
-
-interface Flags extends AccuracyFlags {
-  maxPrecision?: number;
-}
+import { EXIT_BAD_INPUT, EXIT_DONE, isBadInput, type Terminal } from "../shell/terminal.ts";
+import { accuracyOf, type ValueRequest as Flags, findValues } from "../tasks/value.ts";
+import { defineAccuracy } from "./accuracy-flags.ts";
 
 const SYNTAX = `
 Expressions have + - * / ^ (or **), ! and √, brackets, exact decimals, imaginary numbers such as 2i, and
@@ -41,43 +30,9 @@ export function define(command: Command): void {
     .addHelpText("after", SYNTAX);
 }
 
-function accuracyOf({ digits = DEFAULT_DIGITS, precision, absoluteTolerance, maxPrecision }: Flags): object {
-  if (precision === undefined) return { digits, absoluteTolerance, maxPrecision };
-  if (absoluteTolerance === undefined && maxPrecision === undefined) return { precision };
-  throw new InputError("--absolute-tolerance and --max-precision do not apply to one pass at --precision");
-}
-
-function compute(formula: Formula, flags: Flags): Result[] {
-  const digits = digitsShown(flags);
-  const result = (value: AnyBall, status = "converged", message?: string): Result => {
-    const warnings = message === undefined ? [] : [{ code: "precision", message }];
-    return { ...printParts(value, digits), proved: !formula.estimate, status, warnings };
-  };
-  const decimal = formula.toDecimal(digits);
-  if (decimal) return [{ ...result(Ball.zero), re: { mid: decimal, rad: "0" } }];
-  try {
-    return formula
-      .values()
-      .map((value) =>
-        value.isFinite()
-          ? result(value)
-          : result(value, "failed", "the value is undefined, or needs more precision"),
-      );
-  } catch (error) {
-    if (!(error instanceof PrecisionError)) throw error;
-    return [result(error.ball, error.ball.isFinite() ? "exhausted" : "failed", error.message)];
-  }
-}
-
 async function evaluateOne(source: string, flags: Flags, terminal: Terminal): Promise<number> {
-  const formula = await loadFormula(source, {
-    ...accuracyOf(flags),
-    onProgress: ({ stage, fraction = 0 }) => terminal.progress(`${stage}: ${Math.floor(100 * fraction)}%`),
-  });
-  return compute(formula, flags).reduce(
-    (code, result) => Math.max(code, report(result, flags, terminal)),
-    EXIT_DONE,
-  );
+  const results = await findValues(source, flags, (text) => terminal.progress(text));
+  return results.reduce((code, result) => Math.max(code, report(result, flags, terminal)), EXIT_DONE);
 }
 
 /** A bad line does not stop the others, and still gets its line of output, so that the two stay in step. */

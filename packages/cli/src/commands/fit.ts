@@ -1,17 +1,17 @@
-import type { FitMethod, FitResult } from "@midrad/expsum";
+import type { FitMethod } from "@midrad/expsum";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { parseFile } from "../files/input.ts";
 import { checkWritable, writeOutput } from "../files/output.ts";
-import { InputError, quote } from "../input-error.ts";
 import { describeFit, fitAsJson } from "../report/fit.ts";
 import type { FitPlotOptions } from "../report/fit-plot.ts";
-import { sourceName } from "../report/table.ts";
-import { type FitRequest, fitSamples } from "../samples/fit-samples.ts";
+import { formatBlocks, sourceName } from "../report/table.ts";
+import type { FitRequest } from "../samples/fit-samples.ts";
 import { readSamples, type SampleOptions } from "../samples/samples.ts";
 import { finiteNumber, positiveInteger, positiveNumber } from "../shell/flags.ts";
 import { EXIT_DONE, EXIT_SHORT, type Terminal } from "../shell/terminal.ts";
 import { TABLE_LIMIT } from "../tables/limits.ts";
 import { DATE_ORDERS } from "../tables/times.ts";
+import { findFits, withFlags } from "../tasks/fit.ts";
 import { defineTableFlags } from "./table-flags.ts";
 
 interface Flags extends SampleOptions, FitRequest, FitPlotOptions {
@@ -82,15 +82,6 @@ export function define(command: Command): void {
   defineTableFlags(command);
 }
 
-/** The library's remedies, in terms of flags. */
-function withFlags(message: string): string {
-  return message
-    .replace("maxTerms", "--max-terms")
-    .replace("add an offset", "add --offset")
-    .replace(/try (\d+)\./, "try --terms $1.")
-    .replace(/ive the number( of terms)?/, "ive --terms");
-}
-
 export async function run([path]: string[], flags: Flags, terminal: Terminal): Promise<number> {
   if (flags.plot !== undefined) checkWritable(flags.plot, [path]);
   else if (flags.log) terminal.message("note: --log shapes the plot only; give --plot too");
@@ -99,25 +90,7 @@ export async function run([path]: string[], flags: Flags, terminal: Terminal): P
     parse: (bytes) => readSamples(bytes, flags),
   });
   for (const note of samples.notes) terminal.message(`note: ${note}`);
-  const { curves } = samples;
-  if (curves[0].im && flags.model && flags.model !== "any")
-    throw new InputError(
-      `--model ${flags.model} is for real values; pick the times and one column of values with --columns`,
-    );
-  const count = curves.reduce((sum, { times }) => sum + times.length, 0);
-  let fits: FitResult[];
-  try {
-    fits = fitSamples(samples, {
-      ...flags,
-      onProgress: ({ stage, step }) => terminal.progress(`fitting ${count} samples: ${stage}, step ${step}`),
-    });
-  } catch (error) {
-    if (error instanceof Error)
-      error.message = error.message
-        .replace(/^curves\[(\d+)\]/, (_, g) => `group ${quote(curves[g].label ?? "")}`)
-        .replace("maxTerms", "--max-terms");
-    throw error;
-  }
+  const fits = findFits(samples, flags, (text) => terminal.progress(text));
   if (flags.plot !== undefined) {
     const { plotFit, hiddenSamples } = await import("../report/fit-plot.ts");
     writeOutput(flags.plot, plotFit(`Exponential fit of ${sourceName(path)}`, samples, fits, flags));
@@ -127,7 +100,7 @@ export async function run([path]: string[], flags: Flags, terminal: Terminal): P
         `note: a logarithmic axis shows positive numbers only, which leaves out ${hidden} of the samples`,
       );
   }
-  terminal.print(flags.json ? fitAsJson(samples, fits) : describeFit(samples, fits, flags));
+  terminal.print(flags.json ? fitAsJson(samples, fits) : formatBlocks(describeFit(samples, fits, flags)));
   const [{ status, warnings }] = fits;
   for (const { message } of warnings) terminal.message(`warning: ${withFlags(message)}`);
   return status === "converged" ? EXIT_DONE : EXIT_SHORT;

@@ -2,8 +2,9 @@ import { type SvdsResult, svds } from "@midrad/eigen";
 import { type Command, Option } from "commander";
 import { checkWritable, writeOutput } from "../files/output.ts";
 import type { MatrixFile, MatrixOptions } from "../matrices/read.ts";
-import { ConvergenceLog, indexPanel, stringify, summarize } from "../report/solver.ts";
-import { formatTable } from "../report/table.ts";
+import { ConvergenceLog, indexPanel, stringify } from "../report/solver.ts";
+import { describeSingularValues } from "../report/spectrum.ts";
+import { formatBlocks } from "../report/table.ts";
 import { positiveInteger, positiveNumber } from "../shell/flags.ts";
 import { EXIT_DONE, EXIT_SHORT, type Terminal } from "../shell/terminal.ts";
 import { defineMatrixFile, readMatrixFile, writeVectors } from "./matrix-files.ts";
@@ -47,25 +48,13 @@ function toJson(
   return stringify({ ...rest, rowLabels, columnLabels });
 }
 
-function describe(result: SvdsResult): string {
-  const { values, residuals, errorEstimates } = result;
-  const rows = Array.from(values, (value, i) => [
-    `${i + 1}`,
-    value.toPrecision(15),
-    residuals[i].toExponential(1),
-    errorEstimates[i].toExponential(1),
-  ]);
-  const table = formatTable(["#", "singular value", "residual", "error estimate"], rows);
-  return `${table}\n\n${summarize(result)}`;
-}
-
 export async function run([path]: string[], flags: Flags, terminal: Terminal): Promise<number> {
   const outputs = [flags.vectors, flags.leftVectors, flags.plot];
   for (const [i, output] of outputs.entries()) {
     if (output !== undefined) checkWritable(output, [path, ...outputs.slice(0, i)]);
   }
   const { k, which, center, tolerance, maxProducts, verify } = flags;
-  const log = new ConvergenceLog(terminal);
+  const log = new ConvergenceLog((text) => terminal.progress(text));
   const file = await readMatrixFile(path, flags, terminal);
   const result = svds(file.matrix, {
     k,
@@ -87,7 +76,7 @@ export async function run([path]: string[], flags: Flags, terminal: Terminal): P
         await log.plot("Singular values", path, indexPanel("singular value", result.values)),
       );
   }
-  terminal.print(flags.json ? toJson(result, file) : describe(result));
+  terminal.print(flags.json ? toJson(result, file) : formatBlocks(describeSingularValues(result)));
   for (const { message } of result.warnings) terminal.message(`warning: ${message}`);
   return result.status === "converged" ? EXIT_DONE : EXIT_SHORT;
 }

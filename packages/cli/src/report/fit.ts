@@ -2,7 +2,7 @@
 import type { FitResult, Mode } from "@midrad/expsum";
 import type { FitRequest } from "../samples/fit-samples.ts";
 import type { Samples } from "../samples/samples.ts";
-import { formatTable, plainText } from "./table.ts";
+import { type Block, plainText, type TextTable } from "./table.ts";
 
 function short(value: number, digits: number): string {
   if (!Number.isFinite(value)) return value < 0 ? "-inf" : "inf";
@@ -44,12 +44,12 @@ function cell(mode: FitResult["modes"][number], field: keyof Mode, complex: bool
   return applies ? withError(mode[field], mode.errors?.[field]) : "-";
 }
 
-function modeTable({ modes }: FitResult, shown: typeof COLUMNS, complex: boolean): string {
+function modeTable({ modes }: FitResult, shown: typeof COLUMNS, complex: boolean): TextTable {
   const rows = modes.map((mode, j) => [
     mode.decayRate === 0 && mode.frequency === 0 ? `${j + 1} (offset)` : `${j + 1}`,
     ...shown.map(([field]) => cell(mode, field, complex)),
   ]);
-  return formatTable(["mode", ...shown.map(([, title]) => title)], rows);
+  return { head: ["mode", ...shown.map(([, title]) => title)], rows };
 }
 
 /** What each curve has of its own. */
@@ -57,7 +57,7 @@ function curveTable(
   { curves, groupName = "" }: Samples,
   fits: readonly FitResult[],
   own: typeof COLUMNS,
-): string {
+): TextTable {
   const symbols = own.map(([, title]) => title.at(-1));
   const head = fits[0].modes.flatMap((_, j) => symbols.map((symbol) => `${symbol}${j + 1}`));
   const rows = fits.map(({ modes, sum, residual }, g) => [
@@ -66,11 +66,11 @@ function curveTable(
     ...modes.flatMap((mode) => own.map(([field]) => cell(mode, field, curves[g].im !== undefined))),
     short(residual, 4),
   ]);
-  return formatTable([groupName, "start", ...head, "rms residual"], rows);
+  return { head: [groupName, "start", ...head, "rms residual"], rows };
 }
 
 /** The neighbouring orders, if a warning speaks of them. */
-function orderTable({ orders, warnings }: FitResult): string[] {
+function orderTable({ orders, warnings }: FitResult): TextTable[] {
   if (!orders || !warnings.some(({ code }) => code === "order-in-doubt" || code === "max-terms")) return [];
   const rows = orders.map(({ terms, residual, sumOfSquares, score }) => [
     `${terms}`,
@@ -78,7 +78,7 @@ function orderTable({ orders, warnings }: FitResult): string[] {
     short(sumOfSquares, 4),
     score === 0 ? "chosen" : score.toFixed(1),
   ]);
-  return [formatTable(["terms", "rms residual", "sum of squares", "loses by"], rows)];
+  return [{ head: ["terms", "rms residual", "sum of squares", "loses by"], rows }];
 }
 
 function describeNoise({ noise }: FitResult, { proportional }: FitRequest): string {
@@ -117,7 +117,7 @@ function summary({ curves }: Samples, fits: readonly FitResult[], request: FitRe
   return `${count} samples, rms residual ${short(residual, 4)}${degreesOfFreedom > 0 ? scatter : ""}, ${status}.${errors}`;
 }
 
-export function describeFit(samples: Samples, fits: readonly FitResult[], request: FitRequest = {}): string {
+export function describeFit(samples: Samples, fits: readonly FitResult[], request: FitRequest = {}): Block[] {
   const [first] = fits;
   const complex = samples.curves[0].im !== undefined;
   const grouped = samples.groupName !== undefined;
@@ -139,7 +139,7 @@ export function describeFit(samples: Samples, fits: readonly FitResult[], reques
     ...(grouped ? [curveTable(samples, fits, own)] : []),
     ...orderTable(first),
     summary(samples, fits, request),
-  ].join("\n\n");
+  ];
 }
 
 /** Each fit opens with `ExponentialSum.fromJSON`. */

@@ -1,8 +1,6 @@
-// How `eval` and `integrate` take their accuracy and print their result.
+// How `eval` and `integrate` print their result.
 import { Ball } from "@midrad/ball";
 import { type AnyBall, type PrintedBall, printBall } from "@midrad/ball/internal";
-import { type Command, Option } from "commander";
-import { positiveInteger } from "../shell/flags.ts";
 import { EXIT_DONE, EXIT_SHORT, type Terminal } from "../shell/terminal.ts";
 
 export const DEFAULT_DIGITS = 15;
@@ -22,17 +20,6 @@ export interface Result {
   readonly warnings: readonly { code: string; message: string }[];
 }
 
-export function defineAccuracy(command: Command): void {
-  command
-    .option("-d, --digits <n>", `significant digits (default: ${DEFAULT_DIGITS})`, positiveInteger)
-    .addOption(
-      new Option("--precision <bits>", "one pass at this precision instead")
-        .argParser(positiveInteger)
-        .conflicts("digits"),
-    )
-    .option("--absolute-tolerance <r>", "an absolute error that is also enough, for results at or near zero");
-}
-
 export function digitsShown({ digits = DEFAULT_DIGITS, precision }: AccuracyFlags): number {
   return precision === undefined ? digits : Math.ceil(precision * Math.log10(2));
 }
@@ -48,7 +35,7 @@ function formatPart({ mid, rad }: PrintedBall, proved: boolean): string {
 }
 
 /** Brackets are kept for what is proved. */
-function format({ re, im, proved }: Result): string {
+export function formatResult({ re, im, proved }: Result): string {
   let text = formatPart(re, proved);
   const isComplex = (im.mid !== "0" || im.rad !== "0") && re.mid !== "nan";
   if (isComplex) {
@@ -61,13 +48,15 @@ function format({ re, im, proved }: Result): string {
 /** Prints the result and returns its exit code. */
 export function report(result: Result, { json }: AccuracyFlags, terminal: Terminal): number {
   const { warnings, ...rest } = result;
-  terminal.print(json ? JSON.stringify(warnings.length > 0 ? { ...rest, warnings } : rest) : format(result));
+  terminal.print(
+    json ? JSON.stringify(warnings.length > 0 ? { ...rest, warnings } : rest) : formatResult(result),
+  );
   for (const { message } of warnings) terminal.message(`midrad: ${asFlags(message)}`);
   return result.status === "converged" ? EXIT_DONE : EXIT_SHORT;
 }
 
 /** The libraries name their options; the command has flags for them. */
-function asFlags(message: string): string {
+export function asFlags(message: string): string {
   return message.replace(
     /(an )?\b(absoluteTolerance|maxPrecision|maxEvaluations|breakPoints)\b/g,
     (_, _article, name: string) => `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`,

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { renderPlot } from "./plot.ts";
-import { formatTable } from "./table.ts";
+import { formatBlocks } from "./table.ts";
 
 const plot = (x, y, more = {}) =>
   renderPlot("title", [
@@ -18,7 +18,9 @@ const plot = (x, y, more = {}) =>
 it("keeps a user's text as text", () => {
   const svg = plot([0, 1], [0, 1], { xLabel: '</text><script>"&\u0001' });
   expect(svg).toContain("&#60;/text&#62;&#60;script&#62;&#34;&#38;\uFFFD");
-  expect(formatTable(["a\u001b[2J", "b"], [["1", "22"]])).toBe("a\uFFFD[2J   b\n    1  22");
+  expect(formatBlocks([{ head: ["a\u001b[2J", "b"], rows: [["1", "22"]] }])).toBe(
+    "a\uFFFD[2J   b\n    1  22",
+  );
 });
 
 it.each([[[]], [[0]], [[1, 1 + 2e-16]], [[1e-170, 3e-170]], [[-1e170, 1e170]], [[Number.NaN, 2]]])(

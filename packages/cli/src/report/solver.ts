@@ -1,22 +1,22 @@
 // What `eigs` and `svds` report alike.
 import type { Diagnostics, Progress } from "@midrad/eigen";
-import type { Terminal } from "../shell/terminal.ts";
+import type { ShowProgress } from "../tasks/task.ts";
 import type { Panel } from "./plot.ts";
 import { sourceName } from "./table.ts";
 
 /** Shows a solver's progress, and remembers it for the plot. */
 export class ConvergenceLog {
-  readonly #terminal: Terminal;
+  readonly #show: ShowProgress;
   readonly #products: number[] = [];
   readonly #residuals: number[] = [];
 
-  constructor(terminal: Terminal) {
-    this.#terminal = terminal;
+  constructor(show: ShowProgress) {
+    this.#show = show;
   }
 
   readonly onProgress = ({ phase, products, converged, wanted, residual }: Progress): void => {
     const doing = phase === "verify" ? "looking for missed values" : `${converged} of ${wanted} values`;
-    this.#terminal.progress(`${doing}, ${products} products, residual ${residual.toExponential(1)}`);
+    this.#show(`${doing}, ${products} products, residual ${residual.toExponential(1)}`);
     if (phase === "verify") return;
     this.#products.push(products);
     // Estimates go on falling below rounding level, where they mean nothing.

@@ -3,8 +3,16 @@ export function plainText(text: string): string {
   return text.replace(/\s+/g, " ").replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}\uFFFE\uFFFF]/gu, "\uFFFD");
 }
 
+export interface TextTable {
+  readonly head: readonly string[];
+  readonly rows: readonly (readonly string[])[];
+}
+
+/** A paragraph or a table of a report. */
+export type Block = string | TextTable;
+
 /** Right-aligned columns under a heading, without a final line end. */
-export function formatTable(head: readonly string[], rows: readonly (readonly string[])[]): string {
+function formatTable({ head, rows }: TextTable): string {
   const lines = [head, ...rows].map((cells) => cells.map(plainText));
   const widths = head.map((_, j) => lines.reduce((most, cells) => Math.max(most, cells[j]?.length ?? 0), 0));
   return lines
@@ -15,6 +23,10 @@ export function formatTable(head: readonly string[], rows: readonly (readonly st
         .trimEnd(),
     )
     .join("\n");
+}
+
+export function formatBlocks(blocks: readonly Block[]): string {
+  return blocks.map((block) => (typeof block === "string" ? block : formatTable(block))).join("\n\n");
 }
 
 /** A file as a title names it. */
