@@ -1,5 +1,5 @@
 // Every `npm run` script. Each one first installs and builds whatever it needs.
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build, environment, filesBelow, install, packageNames, root, run } from "./workspace.mjs";
@@ -18,6 +18,11 @@ function assembleLibrary() {
   rmSync(library, { recursive: true, force: true });
   for (const name of packageNames) {
     const dist = join(root, "packages", name, "dist");
+    for (const folder of ["src", "assembly"]) {
+      const sources = join(root, "packages", name, folder);
+      const filter = (path) => !/(\.test\.ts|[\\/]testing)$/.test(path);
+      if (existsSync(sources)) cpSync(sources, join(library, name, folder), { recursive: true, filter });
+    }
     for (const file of filesBelow(dist)) {
       const target = join(library, name, relative(dist, file));
       const toLibrary = relative(dirname(target), library).replaceAll("\\", "/");
@@ -26,7 +31,8 @@ function assembleLibrary() {
         (_, keyword, sibling, entry = "index") => `${keyword}"${toLibrary}/${sibling}/${entry}.js"`,
       );
       mkdirSync(dirname(target), { recursive: true });
-      writeFileSync(target, text);
+      // The sources lie beside dist in a package, and within its copy here.
+      writeFileSync(target, file.endsWith(".map") ? text.replaceAll('"../src/', '"src/') : text);
     }
   }
 }
@@ -67,6 +73,15 @@ const tasks = {
   changeset() {
     install();
     run("changeset", args);
+  },
+  "release:version"() {
+    install();
+    run("changeset", ["version", ...args]);
+    run("pnpm", ["install", "--lockfile-only", "--no-frozen-lockfile"]);
+  },
+  "release:publish"() {
+    build();
+    run("changeset", ["publish", ...args]);
   },
   oracle: () => runSource("oracle/src/main.ts"),
   "oracle:mutate": () => runSource("tooling/src/mutate.ts"),

@@ -60,6 +60,11 @@ function whenStale(name, inputs, outputs, step) {
   writeFileSync(stamp, digest);
 }
 
+function installedPnpm() {
+  const manifest = join(toolsDirectory, "node_modules/pnpm/package.json");
+  return existsSync(manifest) && `pnpm@${JSON.parse(readFileSync(manifest, "utf8")).version}`;
+}
+
 export function install() {
   const workspaces = [".", "oracle", "bench", "tooling", ...packageNames.map((name) => `packages/${name}`)];
   const inputs = [
@@ -78,7 +83,8 @@ export function install() {
       if (!existsSync(turbo)) rmSync(join(root, "node_modules"), { recursive: true, force: true });
       const { packageManager } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
       const quietly = ["--no-save", "--no-audit", "--no-fund", "--loglevel=error"];
-      runAside("npm", ["install", "--prefix", toolsDirectory, ...quietly, packageManager]);
+      if (installedPnpm() !== packageManager)
+        runAside("npm", ["install", "--prefix", toolsDirectory, ...quietly, packageManager]);
       runAside("pnpm", [
         "install",
         "--frozen-lockfile",

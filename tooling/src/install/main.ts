@@ -14,6 +14,7 @@ import {
   withDependencies,
 } from "../workspace.ts";
 import { checkBrowser } from "./browser.ts";
+import { checkManifest, checkMaps, checkSources, checkStackTrace } from "./contents.ts";
 import {
   createProject,
   installEverything,
@@ -65,6 +66,9 @@ for (const name of packageNames) {
     exec(scratch, "attw", tarball(name), "--profile", "esm-only");
     const project = installPackages(name, [name]);
     deepStrictEqual(readdirSync(join(project, "node_modules/@midrad")).sort(), withDependencies(name));
+    const installed = join(project, "node_modules/@midrad", name);
+    checkManifest(installed, name);
+    checkSources(installed, name);
     if (name === "cli") useCommand(project);
     else use(project, specifiers("@midrad", name), readmeExample(name));
   });
@@ -72,6 +76,8 @@ for (const name of packageNames) {
 await step("installing the last commit from git", () => {
   const project = createProject("from-git", { dependencies: { midrad: `git+${pathToFileURL(root).href}` } });
   useCommand(project);
+  checkMaps(join(project, "node_modules/midrad/lib"));
+  checkStackTrace(project, "midrad/special");
   use(
     project,
     libraryNames.flatMap((name) => specifiers("midrad", name)),
