@@ -7,7 +7,7 @@ import { checkFunction, checkOptions, describe, ifGiven, wrongType } from "@midr
 import { Library, type Packages } from "./library.ts";
 import { Source } from "./syntax/error.ts";
 import { asComplex, Compiler, simplest } from "./tree/evaluate.ts";
-import { type Call, type Node, nodesOf, rationalOf } from "./tree/node.ts";
+import { callsOf, JUMPS, type Node, nodesOf, rationalOf } from "./tree/node.ts";
 import { readTree, type Scope } from "./tree/resolve.ts";
 
 /** Values for the names in an expression. A string is a number, such as `"0.1"` or `"1/3"`, and is exact. */
@@ -21,13 +21,20 @@ export interface CalculateOptions extends FunctionOptions {
   onProgress?: ProgressHandler;
 }
 
-const JUMPS = ["floor", "ceil", "sign"];
+/** What surrounds an expression in a line typed at a prompt. */
+export interface Surroundings {
+  /** The index at which the expression starts. */
+  readonly start?: number;
+  /** Names for earlier expressions, which are evaluated again at each precision. Later changes to the map have no effect. */
+  readonly formulas?: ReadonlyMap<string, Formula>;
+}
+
 /** An argument that is within 2^this of a jump at the highest precision probably lies on it. */
 const JUMP_DISTANCE_BITS = -32;
 
-export function readSource(text: unknown, name: string, place?: string): Source {
+export function readSource(text: unknown, name: string, place?: string, start?: number): Source {
   if (typeof text !== "string") throw wrongType(name, "a string", text);
-  return new Source(text, place);
+  return new Source(text, place, start);
 }
 
 export function readVariables(variables: Variables = {}): Map<string, NumberLike> {
@@ -40,32 +47,43 @@ export function readVariables(variables: Variables = {}): Map<string, NumberLike
   return new Map(entries);
 }
 
-export function callsOf(tree: Node, names: readonly string[]): Call[] {
-  return nodesOf(tree).filter((node): node is Call => node.kind === "call" && names.includes(node.name));
-}
-
 export class Formula {
   readonly #source: Source;
   readonly #scope: Scope;
   readonly #tree: Node;
   readonly #compiler: Compiler;
   readonly #accuracy: FunctionOptions;
+  /** The earlier formulas that this one names. */
+  readonly #used = new Set<Formula>();
+  #latest: { readonly precision: number; readonly value: AnyBall } | undefined;
+  /** Set if the expression uses an asymptotic estimate, so that its ball proves nothing. */
+  readonly estimate: RangeError | undefined;
 
-  constructor(text: string, options: CalculateOptions | undefined, packages: Packages) {
+  constructor(
+    text: string,
+    options: CalculateOptions | undefined,
+    packages: Packages,
+    { start, formulas }: Surroundings = {},
+  ) {
     checkOptions(options, [...FUNCTION_OPTIONS, "variables", "onProgress"]);
     const { variables, onProgress, ...accuracy } = options ?? {};
     ifGiven(checkFunction, "onProgress", onProgress);
-    this.#source = readSource(text, "the expression");
-    this.#scope = { library: new Library(packages, onProgress), variables: readVariables(variables) };
+    this.#source = readSource(text, "the expression", undefined, start);
+    this.#scope = {
+      library: new Library(packages, onProgress),
+      variables: readVariables(variables),
+      formulas: formulas && {
+        has: (name) => formulas.has(name),
+        use: (name, at) => this.#use(formulas.get(name), at),
+      },
+    };
     this.#tree = readTree(this.#source, this.#scope);
     this.#compiler = new Compiler(this.#source, this.#scope);
     this.#accuracy = accuracy;
-  }
-
-  /** Set if the expression uses an asymptotic estimate, so that its ball proves nothing. */
-  get estimate(): RangeError | undefined {
     const [call] = callsOf(this.#tree, ["estimateStieltjes"]);
-    return call && this.#source.error(`${call.name} proves nothing; use stieltjes`, call.at);
+    this.estimate = call
+      ? this.#source.error(`${call.name} proves nothing; use stieltjes`, call.at)
+      : [...this.#used].find((formula) => formula.estimate)?.estimate;
   }
 
   /** The value as a plain decimal, if it is exactly one of at most this many digits. */
@@ -108,6 +126,28 @@ export class Formula {
         error instanceof PrecisionError && error.message.startsWith("could not") && this.#cause(reached);
       throw cause ? new PrecisionError(`${error.message.split(";")[0]}; ${cause}`, error.ball) : error;
     }
+  }
+
+  #use(formula: Formula | undefined, at: number): Node | undefined {
+    if (!formula) return undefined;
+    const tree = formula.#tree;
+    if (tree.kind === "rational") return { ...tree, at };
+    this.#used.add(formula);
+    const valueAt = (precision: number): AnyBall => formula.#valueAt(precision);
+    return { kind: "formula", valueAt, at, varies: false, isReal: tree.isReal };
+  }
+
+  /** Evaluates each formula that this one needs once, the earliest first, so that a long chain needs no deep stack. */
+  #valueAt(precision: number): AnyBall {
+    const isStale = (formula: Formula): boolean => formula.#latest?.precision !== precision;
+    const pending: Formula[] = [];
+    while (this.#latest?.precision !== precision) {
+      const formula = pending.pop() ?? this;
+      const needed = [...formula.#used].filter(isStale);
+      if (needed.length > 0) pending.push(formula, ...needed);
+      else formula.#latest = { precision, value: formula.#compiler.compile(formula.#tree)(precision) };
+    }
+    return this.#latest.value;
   }
 
   #precision(): number {

@@ -29,7 +29,7 @@ export const FUNCTIONS: Readonly<Record<string, Entry>> = {
     parameters: ["z"],
     isReal: "for real",
   }),
-  ...entries("cbrt cot sec csc coth sech csch sinc sinPi cosPi rgamma", {
+  ...entries("cbrt cot sec csc coth sech csch sinc sinPi cosPi rgamma factorial", {
     package: "elementary",
     parameters: ["z"],
     isReal: "for real",
@@ -54,7 +54,6 @@ export const FUNCTIONS: Readonly<Record<string, Entry>> = {
   round: { parameters: ["z"], definition: "floor((a + 1/2)/2) + ceil((a - 1/2)/2)" },
   mod: { parameters: ["z", "z"], definition: "a - b*floor(a/b)" },
   logBase: { parameters: ["z", "z"], definition: "log(a)/log(b)" },
-  factorial: { parameters: ["z"], definition: "gamma(a + 1)" },
   factorial2: { parameters: ["n"] },
 
   lambertw: { package: "lambertw", parameters: ["z", "n:branch"] },

@@ -1,10 +1,9 @@
-import { Ball, evaluate } from "@midrad/ball";
 import { functionNames } from "@midrad/expression/internal";
 import type { Command } from "commander";
 import { report } from "../report/number.ts";
 import { positiveInteger } from "../shell/flags.ts";
-import { EXIT_BAD_INPUT, EXIT_DONE, isBadInput, type Terminal } from "../shell/terminal.ts";
-import { accuracyOf, type ValueRequest as Flags, findValues } from "../tasks/value.ts";
+import { EXIT_BAD_INPUT, EXIT_DONE, isBadInput, isInteractive, type Terminal } from "../shell/terminal.ts";
+import { checkRequest, type ValueRequest as Flags, findValues } from "../tasks/value.ts";
 import { defineAccuracy } from "./accuracy-flags.ts";
 
 const SYNTAX = `
@@ -23,7 +22,7 @@ Examples:
   midrad eval "zeta(1/2 + 100i)" --json`;
 
 export function define(command: Command): void {
-  command.argument("[expression]", "without it, one per line is read from standard input");
+  command.argument("[expression]", "without it, a prompt opens, or one per line is read from a pipe");
   defineAccuracy(command);
   command
     .option("--max-precision <bits>", "where to stop raising the precision", positiveInteger)
@@ -58,9 +57,10 @@ async function evaluateLines(flags: Flags, terminal: Terminal): Promise<number> 
   return code;
 }
 
-export function run([expression]: string[], flags: Flags, terminal: Terminal): Promise<number> {
-  // The libraries check the flags before any input is read.
-  if (flags.precision === undefined) evaluate(() => Ball.one, accuracyOf(flags));
-  else Ball.from(1, accuracyOf(flags));
-  return expression === undefined ? evaluateLines(flags, terminal) : evaluateOne(expression, flags, terminal);
+export async function run([expression]: string[], flags: Flags, terminal: Terminal): Promise<number> {
+  checkRequest(flags);
+  if (expression !== undefined) return evaluateOne(expression, flags, terminal);
+  if (!isInteractive(terminal)) return evaluateLines(flags, terminal);
+  await (await import("../shell/prompt/open.ts")).openPrompt(flags);
+  return EXIT_DONE;
 }

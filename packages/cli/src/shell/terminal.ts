@@ -26,6 +26,13 @@ function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]/gu, "\uFFFD");
 }
 
+const standardTerminals = new WeakSet<Terminal>();
+
+/** Whether a person is typing and watching. A program that brings its own terminal gets no prompt. */
+export function isInteractive(terminal: Terminal): boolean {
+  return standardTerminals.has(terminal) && process.stdin.isTTY && process.stderr.isTTY;
+}
+
 export function standardTerminal(): Terminal {
   let nextProgress = Date.now() + 1000;
   let progressShown = false;
@@ -33,7 +40,7 @@ export function standardTerminal(): Terminal {
     if (progressShown) process.stderr.write("\r\x1b[K");
     progressShown = false;
   };
-  return {
+  const terminal: Terminal = {
     print(text) {
       clearProgress();
       process.stdout.write(`${text}\n`);
@@ -51,4 +58,6 @@ export function standardTerminal(): Terminal {
       progressShown = isTTY;
     },
   };
+  standardTerminals.add(terminal);
+  return terminal;
 }

@@ -1,6 +1,6 @@
-import { Ball, PrecisionError } from "@midrad/ball";
+import { Ball, evaluate, PrecisionError } from "@midrad/ball";
 import type { AnyBall } from "@midrad/ball/internal";
-import { type Formula, loadFormula } from "@midrad/expression/internal";
+import { type Formula, loadFormula, type Surroundings } from "@midrad/expression/internal";
 import { InputError } from "../input-error.ts";
 import {
   type AccuracyFlags,
@@ -15,7 +15,7 @@ export interface ValueRequest extends AccuracyFlags {
   maxPrecision?: number;
 }
 
-export function accuracyOf({
+function accuracyOf({
   digits = DEFAULT_DIGITS,
   precision,
   absoluteTolerance,
@@ -26,7 +26,13 @@ export function accuracyOf({
   throw new InputError("--absolute-tolerance and --max-precision do not apply to one pass at --precision");
 }
 
-function compute(formula: Formula, request: ValueRequest): Result[] {
+/** Has the libraries check a request, before there is an expression. */
+export function checkRequest(request: ValueRequest): void {
+  if (request.precision === undefined) evaluate(() => Ball.one, accuracyOf(request));
+  else Ball.from(1, accuracyOf(request));
+}
+
+export function compute(formula: Formula, request: ValueRequest): Result[] {
   const digits = digitsShown(request);
   const result = (value: AnyBall, status = "converged", message?: string): Result => {
     const warnings = message === undefined ? [] : [{ code: "precision", message }];
@@ -48,15 +54,27 @@ function compute(formula: Formula, request: ValueRequest): Result[] {
   }
 }
 
+export function readFormula(
+  source: string,
+  request: ValueRequest,
+  progress: ShowProgress,
+  surroundings?: Surroundings,
+): Promise<Formula> {
+  return loadFormula(
+    source,
+    {
+      ...accuracyOf(request),
+      onProgress: ({ stage, fraction = 0 }) => progress(`${stage}: ${Math.floor(100 * fraction)}%`),
+    },
+    surroundings,
+  );
+}
+
 /** An expression's value, or one result for each item of a list. */
 export async function findValues(
   source: string,
   request: ValueRequest,
   progress: ShowProgress,
 ): Promise<Result[]> {
-  const formula = await loadFormula(source, {
-    ...accuracyOf(request),
-    onProgress: ({ stage, fraction = 0 }) => progress(`${stage}: ${Math.floor(100 * fraction)}%`),
-  });
-  return compute(formula, request);
+  return compute(await readFormula(source, request, progress), request);
 }

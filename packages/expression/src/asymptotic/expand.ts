@@ -1,6 +1,7 @@
 // The expansion of a whole expression.
 
-import { type Call, type Chain, type Node, perNode } from "../tree/node.ts";
+import { ExpressionError } from "../syntax/error.ts";
+import { type Call, type Chain, callsOf, JUMPS, type Node, perNode } from "../tree/node.ts";
 import type { Algebra } from "./algebra.ts";
 import { exactCall } from "./constants.ts";
 import type { Context } from "./context.ts";
@@ -84,8 +85,15 @@ export function expand(context: Context, root: Node, algebra: Algebra, x: Expans
   };
 
   const ofCall = (node: Call): Expansion => {
-    const rewritten = context.rewritten(node);
-    if (rewritten) return of(rewritten);
+    try {
+      const rewritten = context.rewritten(node);
+      if (rewritten) return of(rewritten);
+    } catch (error) {
+      // binomial(−1, k) has Γ(0) in its formula, yet is finite for a whole k. Only steps can keep to such points.
+      if (error instanceof ExpressionError && callsOf(node, JUMPS).length > 0)
+        throw new Unproved(`the formula for ${node.name} has a pole there`);
+      throw error;
+    }
     const [a, b] = node.args;
     if (node.name === "max") return max(algebra, of(a), of(b));
     if (node.name !== "pow") return ofFunction(node);

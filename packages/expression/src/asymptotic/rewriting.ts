@@ -34,8 +34,9 @@ export const REWRITES: Readonly<Record<string, string>> = {
   sinPi: "sin(pi*a)",
   cosPi: "cos(pi*a)",
   rgamma: "1/gamma(a)",
+  factorial: "gamma(a + 1)",
   beta: "gamma(a)*gamma(b)/gamma(a + b)",
-  binomial: "gamma(a + 1)/(gamma(b + 1)*gamma(a - b + 1))",
+  binomial: "gamma(a + 1)*rgamma(b + 1)*rgamma(a - b + 1)",
   li: "ei(log(a))",
   expint: "b^(a - 1)*gammaUpper(1 - a, b)",
 };

@@ -8,11 +8,21 @@ test.each([
   ["1/sqrt(a^2-x^2)", "-a", "a", { variables: { a: "0.3" } }, 1],
   ["z/(1+x^2)", "-inf", "inf", { variables: { z: 2 }, breakPoints: [3, "-pi"] }, 2],
   ["re(exp(i x))^2 + im(conj(exp(i x)))^2", 0, "pi", {}, 1],
+  ["binomial(x, -1) + 1/(1+x^2)", 0, "inf", {}, 0.5],
+  ["(1 + binomial(x, -1))/sqrt(1-x^2)", 0, 1, {}, 0.5],
+  ["x!/gamma(x)/x*(1/2)!/sqrt(x)", 0, "pi", {}, 1],
   ["sign(x) + 2 arg(x + i x)", 0, "pi/(1 + pi/2)", {}, 1],
 ])("%s from %s to %s", (integrand, start, end, options, multipleOfPi) => {
   const { proved, status, value } = calculateIntegral(integrand, start, end, { digits: 20, ...options });
   expect([proved, status]).toEqual([true, "converged"]);
   expect(value.overlaps(pi({ digits: 40 }).mul(multipleOfPi)) && value.accuracy() > 66).toBe(true);
+});
+
+test("a pole in our formula for a function is not the integrand's fault", () => {
+  const { status, value } = calculateIntegral("binomial(-1, floor(x))/sqrt(x)", 0, "1/4", { digits: 8 });
+  expect(status).toBe("converged");
+  expect(Number(value.toString())).toBeCloseTo(1, 7);
+  expect(() => calculateIntegral("binomial(-1, x)/sqrt(x)", 0, "1/4")).toThrow("undefined");
 });
 
 test("a constant base, and a real argument, may lie on the cut", () => {

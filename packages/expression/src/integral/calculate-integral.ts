@@ -13,12 +13,13 @@ import { checkFlag, checkInteger, checkOptions, describe, ifGiven, wrongType } f
 import type { Limit, Progress } from "@midrad/quadrature";
 import type { Exact } from "../asymptotic/exact.ts";
 import { Unproved } from "../asymptotic/unproved.ts";
-import { callsOf, readSource, readVariables, type Variables } from "../formula.ts";
+import { readSource, readVariables, type Variables } from "../formula.ts";
 import { Library } from "../library.ts";
 import { canonicalName } from "../names.ts";
 import { ALL_PACKAGES } from "../packages.ts";
 import { Source } from "../syntax/error.ts";
 import { simplest } from "../tree/evaluate.ts";
+import { callsOf } from "../tree/node.ts";
 import { numberNode, readTree, type Scope } from "../tree/resolve.ts";
 import { contextOf } from "./context.ts";
 import { Integrand } from "./integrand.ts";

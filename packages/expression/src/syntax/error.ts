@@ -24,10 +24,13 @@ export class ExpressionError extends RangeError {
 /** An expression's text. */
 export class Source {
   readonly text: string;
+  /** The index at which the expression starts. What comes before is only shown in errors. */
+  readonly start: number;
   readonly #place: string | undefined;
 
-  constructor(text: string, place?: string) {
+  constructor(text: string, place?: string, start = 0) {
     this.text = text;
+    this.start = start;
     this.#place = place;
   }
 

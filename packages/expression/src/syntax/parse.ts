@@ -50,7 +50,7 @@ class Parser {
 
   constructor(source: Source, isVariable: (name: string) => boolean) {
     this.#source = source;
-    this.#tokens = new Tokens(source.text);
+    this.#tokens = new Tokens(source.text, source.start);
     this.#isVariable = isVariable;
   }
 

@@ -26,10 +26,11 @@ export class Tokens {
   /** Where the previous token ended. */
   previousEnd = 0;
   readonly #text: string;
-  #end = 0;
+  #end: number;
 
-  constructor(text: string) {
+  constructor(text: string, start = 0) {
     this.#text = text;
+    this.#end = start;
     this.advance();
   }
 

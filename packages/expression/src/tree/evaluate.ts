@@ -85,6 +85,8 @@ export class Compiler {
       }
       case "given":
         return (precision) => toAnyBall(node.value, precision).at(precision);
+      case "formula":
+        return node.valueAt;
       case "variable":
         return (_, x) => x ?? Ball.zero;
       case "negation": {

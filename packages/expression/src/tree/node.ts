@@ -1,5 +1,6 @@
 // An expression with its names resolved and its exact constants folded. A node may have several parents.
 import type { NumberLike } from "@midrad/ball";
+import type { AnyBall } from "@midrad/ball/internal";
 import type { Rational } from "../rational.ts";
 import type { Link } from "../syntax/parse.ts";
 
@@ -17,6 +18,8 @@ export type Node = Facts &
     | { readonly kind: "rational"; readonly value: Rational }
     // A caller's number, or a decimal too long to hold exactly.
     | { readonly kind: "given"; readonly value: NumberLike }
+    // An earlier expression, under a name.
+    | { readonly kind: "formula"; readonly valueAt: (precision: number) => AnyBall }
     | { readonly kind: "variable" }
     | { readonly kind: "negation"; readonly operand: Node }
     | { readonly kind: "chain"; readonly first: Node; readonly rest: readonly Link<Node>[] }
@@ -43,6 +46,13 @@ export function nodesOf(root: Node): Node[] {
   const found = new Set([root]);
   for (const node of found) for (const child of childrenOf(node)) found.add(child);
   return [...found];
+}
+
+/** The functions that are constant between jumps. */
+export const JUMPS = ["floor", "ceil", "sign"];
+
+export function callsOf(tree: Node, names: readonly string[]): Call[] {
+  return nodesOf(tree).filter((node): node is Call => node.kind === "call" && names.includes(node.name));
 }
 
 /** A recursive function that does its work once for each node. */

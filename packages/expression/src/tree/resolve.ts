@@ -15,6 +15,8 @@ export interface Scope {
   readonly library: Library;
   /** The caller's values, which hide any constant of the same name. */
   readonly variables: ReadonlyMap<string, NumberLike>;
+  /** Names for earlier expressions. Each gives the leaf for a use at this place. */
+  readonly formulas?: { has(name: string): boolean; use(name: string, at: number): Node | undefined };
   /** Set for an integrand, whose variable is one of x, t and z. */
   readonly path?: "real" | "complex";
 }
@@ -93,11 +95,11 @@ class Resolver {
   }
 
   #name(typed: string, at: number): Node {
-    const { variables, path } = this.#scope;
+    const { variables, formulas, path } = this.#scope;
     const given = variables.get(typed);
     if (given !== undefined && !this.#bound.has(typed))
       this.#bound.set(typed, numberNode(given, `variables.${typed}`, at));
-    const bound = this.#bound.get(typed);
+    const bound = this.#bound.get(typed) ?? formulas?.use(typed, at);
     if (bound) return bound;
     if (path && PATH_VARIABLE.test(typed)) {
       this.#variable ??= typed;
@@ -176,6 +178,8 @@ export function substitute(
 
 export function readTree(source: Source, scope: Scope): Node {
   const isVariable = (name: string): boolean =>
-    scope.variables.has(name) || (scope.path !== undefined && PATH_VARIABLE.test(name));
+    scope.variables.has(name) ||
+    scope.formulas?.has(name) ||
+    (scope.path !== undefined && PATH_VARIABLE.test(name));
   return new Resolver(source, scope).resolve(parse(source, isVariable));
 }

@@ -14,9 +14,26 @@ export type FunctionRule = (
   parameters: readonly Exact[],
 ) => Expansion;
 
-export function factorial(n: number): bigint {
-  return n < 2 ? 1n : BigInt(n) * factorial(n - 1);
+/** Later terms of a sequence are not kept, which bounds the memory. */
+const KEPT_TERMS = 2048;
+
+/** The sequence with this term at 0, and aₙ = next(aₙ₋₁, n). A series asks for every term in turn, so they are kept. */
+export function recurrence<T>(first: T, next: (previous: T, n: number) => T): (n: number) => T {
+  const known = [first];
+  return (n) => {
+    let term = known[Math.min(n, known.length - 1)];
+    for (let k = known.length; k <= n; k++) {
+      term = next(term, k);
+      if (k < KEPT_TERMS) known.push(term);
+    }
+    return term;
+  };
 }
+
+export const factorial: (n: number) => bigint = /* @__PURE__ */ recurrence(
+  1n,
+  (previous, n) => previous * BigInt(n),
+);
 
 /** sign/n!. */
 export function overFactorial(n: number, sign = 1): Exact {

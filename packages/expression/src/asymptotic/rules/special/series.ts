@@ -6,7 +6,7 @@ import type { Algebra, PowerSeries } from "../../algebra.ts";
 import { Exact } from "../../exact.ts";
 import { ballOf, between, type Coefficient, type Expansion, leadingScale } from "../../expansion.ts";
 import { isBounded, signOf } from "../../shape.ts";
-import { factorial } from "../rule.ts";
+import { factorial, recurrence } from "../rule.ts";
 
 /** A larger order would take as many terms before its series can be bounded. */
 const LARGEST_ORDER = 200n;
@@ -31,17 +31,14 @@ export function gammaOf(algebra: Algebra, s: Rational): Coefficient {
   return gamma(s.toString(), { precision: algebra.precision });
 }
 
-export function harmonic(n: number): Rational {
-  return n === 0 ? Rational.of(0) : harmonic(n - 1).add(Rational.of(1, n));
-}
+export const harmonic: (n: number) => Rational = /* @__PURE__ */ recurrence(
+  /* @__PURE__ */ Rational.of(0),
+  (sum, n) => sum.add(Rational.of(1, n)),
+);
 
 /** c₀ = 1, and cⱼ₊₁ = cⱼ·ratio(j). */
 export function products(ratio: (j: number) => Rational): (j: number) => Rational {
-  const known = [Rational.of(1)];
-  return (j) => {
-    while (known.length <= j) known.push(known[known.length - 1].mul(ratio(known.length - 1)));
-    return known[j];
-  };
+  return recurrence(Rational.of(1), (previous, j) => previous.mul(ratio(j - 1)));
 }
 
 /** A series whose remainder R is within `bound(n)` once n ≥ `from`. An earlier remainder takes in the terms between. */
