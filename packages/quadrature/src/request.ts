@@ -12,13 +12,16 @@ import { Budget, type Progress } from "./outcome.ts";
 /** A point of the path. A function is asked again whenever more bits are needed, so `(p) => pi({ precision: p })` is exact. */
 export type Limit = NumberLike | ((precision: number) => NumberLike);
 
-/** The options that both integrators take. */
+/**
+ * The options that both integrators take. `digits` raises the precision until that many are reached. Without it
+ * there is one pass, at `precision` bits, or else at 53 or the limits' own.
+ */
 export interface RequestOptions extends PrecisionOptions {
   /** An absolute error that is also good enough. */
   absoluteTolerance?: RealLike;
-  /** Points that the path passes through. */
+  /** Points that the path passes through, in order. A closed contour may end where it starts. */
   breakPoints?: readonly Limit[];
-  /** The most calls of the integrand. */
+  /** The most calls of the integrand. At p bits the default is 100,000 + 1000p, and p² more for `integrate`. */
   maxEvaluations?: number;
   /** Called now and then; returning `false` stops the work. */
   onProgress?: ProgressHandler<Progress>;

@@ -160,8 +160,9 @@ function readPairs(
 }
 
 /**
- * Proved enclosures of eigenvalues of a stored Hermitian matrix, whose float64 entries are taken as exact,
- * from approximate eigenpairs of any quality. That they are the extreme values is proved only by `firstIndex`.
+ * Proved enclosures of eigenvalues of a stored Hermitian matrix, whose float64 entries are taken as exact, from
+ * approximate eigenpairs of any quality. That they are the extreme values is proved only by `firstIndex`. The
+ * balls come from Kahan's residual theorem, in exact integer arithmetic.
  */
 export function certifyEigenvalues(
   matrix: MatrixLike,

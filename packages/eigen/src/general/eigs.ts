@@ -137,6 +137,10 @@ function solve(matrices: Matrices, options: EigsOptions, beginning: Beginning, r
 /**
  * Eigenvalues and eigenvectors of any square A, or of Ax = λMx.
  *
+ * Stored Hermitian and real skew-symmetric matrices go to the engines made for them, as do sparse ones that a
+ * diagonal similarity makes Hermitian. Hankel, Toeplitz and circulant pencils are inverted by two preconditioned
+ * GMRES solves and then by FFT, in O(n) memory.
+ *
  * @example
  * ```ts
  * import { eigs } from "@midrad/eigen";

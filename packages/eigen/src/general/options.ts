@@ -30,7 +30,10 @@ export type Biorthogonality = "semi" | "full" | "local";
 
 /** The options of `eigs`. `V` is the type of the vectors that the caller's solves are given. */
 export interface EigsOptions<V extends Vector = Float64Array & ComplexVector> extends CommonOptions {
-  /** How many values; the default is 6, or all if there are fewer. One more is returned rather than split a conjugate pair. */
+  /**
+   * How many values; the default is 6, or all if there are fewer. Rather than split a conjugate pair that ranks
+   * alike, a real problem returns one more.
+   */
   readonly k?: number;
   /** The default is "largest-magnitude". Real and imaginary parts rank with their signs. */
   readonly which?:
@@ -44,11 +47,14 @@ export interface EigsOptions<V extends Vector = Float64Array & ComplexVector> ex
   readonly sigma?: number | Complex;
   /** The M of Ax = λMx. A singular one needs `sigma`. */
   readonly mass?: MatrixLike;
-  /** Adds left vectors and condition numbers. */
+  /** Adds left vectors and condition numbers, unless the work ends before it reaches them. */
   readonly left?: boolean;
-  /** The default, "auto", chooses by size and cost. "arnoldi" is Krylov–Schur, and "able" two-sided block Lanczos. */
+  /**
+   * The default, "auto", chooses by size and cost. "arnoldi" is Krylov–Schur, and "able" two-sided block Lanczos.
+   * An option that belongs to one method selects it.
+   */
   readonly method?: "auto" | "dense" | "arnoldi" | "able";
-  /** Solves (A − σM)x = b. */
+  /** Solves (A − σM)x = b. The vectors are complex if the problem or `sigma` is. */
   readonly solve?: Solve<V>;
   /** Solves (A − σM)ᴴx = b, which left vectors and ABLE need. */
   readonly solveAdjoint?: Solve<V>;
@@ -56,19 +62,29 @@ export interface EigsOptions<V extends Vector = Float64Array & ComplexVector> ex
   readonly known?: readonly VectorLike[];
   /** An earlier result to go on from. */
   readonly resume?: { readonly vectors: readonly Vector[] };
-  /** Arnoldi: Krylov–Schur's thick restart, or Saad's explicit one. */
+  /** Arnoldi: Krylov–Schur's thick restart, or Saad's explicit, weighted one. */
   readonly restart?: "thick" | "explicit";
-  /** Arnoldi: orthogonalise against only this many vectors, with explicit restarts. */
+  /** Arnoldi: orthogonalise against only this many of the latest vectors, with explicit restarts. */
   readonly window?: number;
   /** Arnoldi with a window: correct the last column by least squares. */
   readonly correction?: boolean;
-  /** ABLE: how far the two bases are kept biorthogonal. */
+  /** ABLE: how far the two bases are kept biorthogonal. The default is "semi". */
   readonly biorthogonality?: Biorthogonality;
-  /** ABLE: how far blocks may grow for clusters and breakdowns. */
+  /**
+   * ABLE: how far blocks may grow for clusters and breakdowns. The default is 8, or twice `blockSize` if that is
+   * more.
+   */
   readonly maxBlockSize?: number;
-  /** ABLE: keep six blocks and no basis, and run the recurrence twice to get the vectors. */
+  /**
+   * ABLE: keep six blocks and no basis, and run the recurrence twice to get the vectors. It cannot cure
+   * breakdowns, so it may stall near 1e-9.
+   */
   readonly lowStorage?: boolean;
-  /** ABLE: stop once the values meet the tolerance, which takes about half the digits of the vectors, and return no vectors. */
+  /**
+   * ABLE: stop once the values meet the tolerance, which takes about half the digits of the vectors, and return no
+   * vectors. `tolerance` then bounds the values' estimated errors, not the residuals, and missed values are not
+   * looked for.
+   */
   readonly valuesOnly?: boolean;
   /** ABLE: Aᵀ = A, so half the products can be saved. It is detected in stored matrices. */
   readonly complexSymmetric?: boolean;

@@ -17,7 +17,10 @@ export interface EigsResult extends Diagnostics {
   readonly vectors: ComplexVector[];
   /** With `left`: yᴴA = λyᴴM and YᴴMX = I, except that a defective value has a unit vector. */
   readonly leftVectors?: ComplexVector[];
-  /** With `left`: how many times a small change of A the change of each value can be. */
+  /**
+   * With `left`: how many times a small change of A the change of each value can be. They are those of your
+   * matrix, so they may be huge where balancing has found accurate values.
+   */
   readonly conditionNumbers?: Float64Array;
 }
 

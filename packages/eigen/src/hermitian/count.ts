@@ -8,8 +8,8 @@ import { checkHermitianEntries, HermitianProblem } from "./problem.ts";
 import { widen } from "./target.ts";
 
 /**
- * How many eigenvalues of a Hermitian problem lie in a closed interval, by Sylvester's law of inertia.
- * A value within rounding error of an end counts as inside.
+ * How many eigenvalues of a Hermitian problem lie in a closed interval, by Sylvester's law of inertia. A value
+ * within rounding error of an end counts as inside. The ends may be infinite.
  */
 export function countEigenvalues(
   matrix: MatrixLike,

@@ -207,7 +207,10 @@ class Solver implements HermitianSolver {
   }
 }
 
-/** A solver for a definite or indefinite Hermitian A, which reuses its first basis for later right-hand sides. */
+/**
+ * A solver for a definite or indefinite Hermitian A, by Lanczos with partial reorthogonalisation. It keeps its
+ * first basis, and projects later right-hand sides on it before iterating.
+ */
 export function hermitianSolver(
   matrix: RealMatrixLike,
   options?: Omit<HermitianSolverOptions, "preconditioner"> & { readonly preconditioner?: RealMatrixLike },

@@ -35,7 +35,10 @@ export type Factorize<V extends Vector = Float64Array & ComplexVector> = (shift:
 export interface EigshOptions<V extends Vector = Float64Array & ComplexVector> extends CommonOptions {
   /** How many values; the default is 6, or all if there are fewer. */
   readonly k?: number;
-  /** The default is "largest-magnitude", or with `sigma` "nearest". The last four need `sigma`. */
+  /**
+   * The default is "largest-magnitude", or with `sigma` "nearest". The last four need `sigma`. "both-ends" takes
+   * an odd value from the top.
+   */
   readonly which?:
     | "largest"
     | "smallest"
@@ -48,17 +51,26 @@ export interface EigshOptions<V extends Vector = Float64Array & ComplexVector> e
     | "below";
   /** The point that "nearest", "furthest", "above" and "below" refer to. */
   readonly sigma?: number;
-  /** Every value in this closed interval. */
+  /** Every value in this closed interval, ascending. A value within rounding error of an end counts as inside. */
   readonly interval?: readonly [number, number];
-  /** Every value outside this closed interval. */
+  /** Every value outside this closed interval, ascending. */
   readonly outside?: readonly [number, number];
-  /** The k values of highest priority. */
+  /** The k values of highest priority. They converge well only at the ends of the spectrum. */
   readonly priority?: (value: number) => number;
-  /** The M of Ax = λMx. It may be singular or, if A is semidefinite, indefinite. */
+  /**
+   * The M of Ax = λMx. It may be singular; infinite values are never returned. If it is indefinite, as in
+   * buckling, A must be semidefinite.
+   */
   readonly mass?: MatrixLike;
-  /** The default, "auto", chooses by estimated cost. */
+  /**
+   * The default, "auto", chooses by estimated cost. "filtered" iterates on a Chebyshev polynomial of A. Without a
+   * `preconditioner`, "lobpcg" makes one from a stored matrix.
+   */
   readonly method?: "auto" | "dense" | "lanczos" | "filtered" | "shift-invert" | "buckling" | "lobpcg";
-  /** Where shift-invert work begins, if not at the place that `sigma` or the spectrum suggests. */
+  /**
+   * Where shift-invert work begins, if not at the place that `sigma` or the spectrum suggests. Where inertia is
+   * known, poles then move through the wanted values, keeping the basis.
+   */
   readonly pole?: number;
   /** Solves (A − σM)x = b, for σ = `pole` or else `sigma`. */
   readonly solve?: Solve<V>;
@@ -68,14 +80,17 @@ export interface EigshOptions<V extends Vector = Float64Array & ComplexVector> e
   readonly solveMass?: Solve<V>;
   /**
    * A positive definite approximation to the inverse of A or, for the largest values, of σM − A with σ above them.
-   * It selects LOBPCG, and needs `which` to be "smallest" or "largest".
+   * It selects LOBPCG, and needs `which` to be "smallest" or "largest". A `mass` must then be definite.
    */
   readonly preconditioner?: MatrixLike;
   /** How the Lanczos vectors are kept orthogonal. The default is "partial" for long vectors without solves, else "full". */
   readonly orthogonality?: Orthogonality;
   /** How a full basis is cut back. The default is "thick". */
   readonly restart?: "thick" | "exact" | "chebyshev" | "leja" | "explicit" | ShiftChooser;
-  /** Eigenvectors found before. Accurate ones are not sought again, and the others start the search. */
+  /**
+   * Eigenvectors found before. Accurate ones are kept and compete for the k places, and the others start the
+   * search.
+   */
   readonly known?: readonly VectorLike[];
   /** An earlier result to go on from. */
   readonly resume?: { readonly vectors: readonly Vector[] };

@@ -12,19 +12,22 @@ import type { Progress } from "./result.ts";
 
 /** The options that every solver takes. */
 export interface CommonOptions {
-  /** The bound on each relative residual. The default is 1e-12. */
+  /**
+   * The bound on each relative residual. The default is 1e-12. Shift-invert work also converges each value
+   * relative to its distance from the pole.
+   */
   readonly tolerance?: number;
   /** How many vectors advance together. The default is 1, or for LOBPCG a few more than k. */
   readonly blockSize?: number;
-  /** How many basis vectors are held between restarts, not counting converged ones. */
+  /** How many basis vectors are held between restarts, not counting converged ones. The default depends on k. */
   readonly basisSize?: number;
   /** The budget of products. The default is 30 times the order, and at least 100,000. */
   readonly maxProducts?: number;
-  /** A start vector, or several. */
+  /** A start vector, or several; random by default. For `svds` it is a right vector. */
   readonly start?: VectorLike | readonly VectorLike[];
   /** Seeds the random vectors, so that runs repeat exactly. The default is 0. */
   readonly seed?: number;
-  /** Whether to look for missed values. The default is true. */
+  /** Whether to look for missed values, such as further copies of a repeated one. The default is true. */
   readonly verify?: boolean;
   /** Returning `false` stops the work. */
   readonly onProgress?: (progress: Progress) => unknown;

@@ -30,8 +30,9 @@ export interface BidiagonalForm<V extends Vector = Vector>
 }
 
 /**
- * The complete bidiagonalisation of a matrix from its products alone. For a Hankel or Toeplitz matrix
- * that takes O(n² log n) operations besides reorthogonalisation (Browne, Qiao and Wei).
+ * The complete bidiagonalisation of a matrix from its products alone. For a Hankel or Toeplitz matrix that takes
+ * O(n² log n) operations besides reorthogonalisation (Browne, Qiao and Wei). `svds` goes this way when it is asked
+ * for every value of such a matrix.
  */
 export function bidiagonalize(
   matrix: RealMatrixLike,

@@ -24,15 +24,29 @@ export interface SvdsOptions<V extends Vector = Float64Array & ComplexVector> ex
   readonly k?: number;
   /** The default is "largest". */
   readonly which?: "largest" | "smallest";
-  /** The default is "one-sided" for the largest values, which stores no left basis while that is safe, and else "full". */
+  /**
+   * The default is "one-sided" for the largest values, which stores no left basis while that is safe, and else
+   * "full". "partial" needs `blockSize` 1.
+   */
   readonly orthogonality?: "one-sided" | "full" | "partial";
-  /** "exact" and "refined" restart implicitly, with those shifts. */
+  /**
+   * How a full basis is cut back. "exact" and "refined" restart implicitly, with those shifts, and need
+   * `blockSize` 1. "explicit" locks converged vectors and shrinks the block.
+   */
   readonly restart?: "thick" | "exact" | "refined" | "explicit";
   /** Which vectors are taken from the basis. The default is "ritz". */
   readonly extraction?: "ritz" | "refined";
   /** Subtract each column's mean first, as principal components need. A sparse matrix stays sparse. */
   readonly center?: boolean;
-  /** The default, "auto", chooses by estimated cost. */
+  /**
+   * The default, "auto", chooses by estimated cost, and solves small problems densely.
+   *
+   * - If the largest values are crowded and products are cheap, as on a stencil, it iterates on an odd Chebyshev
+   *   polynomial of A. That takes more products and less time; "lanczos" never does it.
+   * - For the smallest values of a sparse matrix, it iterates on the inverse or pseudo-inverse if a sparse
+   *   factorisation is affordable and finds full rank. Otherwise it iterates on A, and ends with a dense SVD if
+   *   that would be quicker.
+   */
   readonly method?: "auto" | "dense" | "lanczos" | "inverse";
   /** For the smallest values of a square matrix: overwrites x with A⁻¹b. */
   readonly solve?: Solve<V>;

@@ -186,6 +186,9 @@ class Solver {
 /**
  * The largest or smallest singular values of a matrix of any shape, with their vectors. AᴴA is never formed.
  *
+ * If far larger entries of a stored matrix hide the values, they are found again as eigenvalues of [0 A; Aᴴ 0],
+ * except with `center` and for the smallest of a rectangular matrix.
+ *
  * @example
  * ```ts
  * import { svds } from "@midrad/eigen";

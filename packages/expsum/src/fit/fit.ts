@@ -6,8 +6,13 @@ import { readSignal } from "./signal.ts";
 import { solve } from "./solve.ts";
 
 /**
- * Fits Σ weight·exp(−exponent·(t − origin)) to real or complex samples. It needs no starting guess, and
- * finds the number of terms and the kind of noise unless it is told them.
+ * Fits Σ weight·exp(−exponent·(t − origin)) to real or complex samples. It needs no starting guess, and finds the
+ * number of terms and the kind of noise unless it is told them.
+ *
+ * The Hankel singular values and the residuals suggest numbers of terms. Each is fitted together with the noise
+ * that it leaves. A term stays only if it explains the N samples better than such noise does, by log N + 1.5 units
+ * of −2 log likelihood for each parameter. Oscillations, growths and terms that touch one sample only must do
+ * better still.
  *
  * @example
  * ```ts

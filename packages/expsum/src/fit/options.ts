@@ -32,11 +32,17 @@ export interface SharedFitOptions {
 
 /** The options of `fit`. */
 export interface FitOptions extends Sampling, SharedFitOptions {
-  /** For clean data: take the terms needed for this residual, relative to the largest sample. */
+  /** For clean, evenly spaced data: take the terms needed for this residual, relative to the largest sample. */
   readonly tolerance?: number;
-  /** Whether to go on from the estimate to the least-squares minimum; true by default. */
+  /**
+   * Whether to go on from the estimate to the least-squares minimum; true by default. Without it there are no
+   * standard errors.
+   */
   readonly refine?: boolean;
-  /** How to find the weights once the exponents are known; "qr" by default. */
+  /**
+   * How to find the weights once the exponents are known; "qr" by default. The others are for even and unweighted
+   * samples, and fall back to QR where they are unsound.
+   */
   readonly weightSolver?: WeightSolver;
 }
 

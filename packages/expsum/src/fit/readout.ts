@@ -19,7 +19,11 @@ export interface FittedMode extends Mode {
 export interface FittedSum {
   /** Its origin is the time of the first sample. */
   readonly sum: ExponentialSum;
-  /** The standard errors of the real and imaginary parts in each of `sum.terms`. */
+  /**
+   * The standard errors of the real and imaginary parts in each of `sum.terms`. They come from the linearised
+   * problem, and allow for the noise that was found. Where that changes them by less than their own uncertainty,
+   * they are the textbook's.
+   */
   readonly standardErrors?: readonly Term[];
   /** In a real signal each conjugate pair is one mode. */
   readonly modes: readonly FittedMode[];

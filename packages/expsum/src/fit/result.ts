@@ -43,7 +43,10 @@ export interface FitNoise {
 
 /** What `fit` returns. */
 export interface FitResult extends FittedSum, Misfit, Outcome {
-  /** Real equations less real parameters. */
+  /**
+   * Real equations less real parameters. With inverse variances as weights, `sumOfSquares` over this is the
+   * reduced χ².
+   */
   readonly degreesOfFreedom: number;
   /** The method that estimated the exponents. */
   readonly method: FitMethod;

@@ -15,7 +15,10 @@ export interface Sampling {
   readonly origin?: number;
   /** Each sample's time instead, in order but not necessarily even. Replicates repeat a time. */
   readonly times?: ArrayLike<number>;
-  /** Each sample's share in the sum of squares, ideally 1/variance. Zero leaves a sample out. */
+  /**
+   * Each sample's share in the sum of squares, ideally 1/variance. Zero leaves a sample out. Only their ratios
+   * matter.
+   */
   readonly weights?: ArrayLike<number>;
   /** Each sample's standard deviation instead. Unlike weights, these also say how large the noise is at least. */
   readonly errors?: ArrayLike<number>;

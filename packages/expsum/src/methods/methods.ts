@@ -4,7 +4,17 @@ import { espiraOneKnots, espiraTwoKnots } from "./espira.ts";
 import { pencilKnots, pronyKnots } from "./polynomial.ts";
 import type { Spectrum } from "./spectrum.ts";
 
-/** A way to estimate the exponents. The README compares them. */
+/**
+ * A way to estimate the exponents, with its cost for n samples and m terms.
+ *
+ * - `"fast-esprit"`: ESPRIT by FFT products and a few Lanczos steps, in mn log n + m²n. The default above 160
+ *   samples.
+ * - `"esprit"`: ESPRIT by a full SVD, in n³. The default for fewer samples.
+ * - `"matrix-pencil"`: the pencil of a pivoted QR factor, in n³.
+ * - `"espira-1"`, `"espira-2"`: rational approximation of the DFT, by its poles or by a Loewner pencil, in
+ *   n log n + m³n.
+ * - `"prony"`: the roots of a linear predictor, in m²n. For clean data.
+ */
 export type FitMethod = "esprit" | "fast-esprit" | "prony" | "matrix-pencil" | "espira-1" | "espira-2";
 
 /** One or more sets of that many knots; the caller keeps the set that fits best. */

@@ -49,7 +49,10 @@ interface Step {
   readonly value: Float64Array;
 }
 
-/** A fractional integral that advances one step at a time, at a cost and in a memory that do not grow. */
+/**
+ * A fractional integral that advances one step at a time, at a cost and in a memory that do not grow. It refuses
+ * steps outside its `minStep` and `duration`.
+ */
 export class FractionalIntegrator {
   /** The largest relative error measured in the kernel. A result errs by at most this times the integral of |u|. */
   readonly kernelError: number;

@@ -33,13 +33,19 @@ export interface PowerLawOptions {
   readonly tolerance?: number;
   /** Use at most this many terms. The "trapezoid" and "gauss" rules get there by balanced truncation. */
   readonly terms?: number;
-  /** "compact", the default, is the trapezoidal rule with its slow terms replaced by a few. */
+  /**
+   * "compact", the default, is the trapezoidal rule with its slow terms replaced by a few. "trapezoid" is the
+   * plain rule, and "gauss" has Gauss rules on intervals that double in length.
+   */
   readonly method?: PowerLawMethod;
   /** The sizes of the "gauss" rule, instead of those that the tolerance asks for. */
   readonly sizes?: GaussSizes;
-  /** Move the terms towards the least maximum error. By default only a "compact" rule with `terms` is tuned. */
+  /**
+   * Move the terms towards the least maximum error. By default only a "compact" rule with up to 100 `terms` is
+   * tuned.
+   */
   readonly tune?: boolean;
-  /** Prove the error in ball arithmetic. */
+  /** Prove the error, by Taylor models in ball arithmetic. */
   readonly certify?: boolean;
   /** Called as the work goes on; returning `false` stops it. */
   readonly onProgress?: ProgressHandler;

@@ -23,7 +23,10 @@ import { balance } from "./balanced.ts";
 
 /** The options of `reduce`; give at most one. */
 export interface ReduceOptions {
-  /** The error allowed in the Laplace transform on the imaginary axis, over the largest Hankel singular value. */
+  /**
+   * The error allowed in the Laplace transform on the imaginary axis, over the largest Hankel singular value. That
+   * value is at most the transform's own maximum. The default is 1e-12.
+   */
   readonly tolerance?: number;
   /** The error allowed there, in the transform's own units. */
   readonly absoluteTolerance?: number;

@@ -119,7 +119,7 @@ export class ExponentialSum {
     return this.terms.filter(({ exponent }) => exponent.im <= 0).map((term) => modeOf(term, true, 2));
   }
 
-  /** A shorter sum, by balanced truncation. Every term must decay. */
+  /** A shorter sum, by balanced truncation to high relative accuracy. Every term must decay. */
   reduce(options: ReduceOptions = {}): ReduceResult {
     const { terms, ...rest } = reduceTerms(this.terms, options);
     return { sum: new ExponentialSum(terms, { origin: this.origin }), ...rest };

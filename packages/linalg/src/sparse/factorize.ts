@@ -11,17 +11,26 @@ import { SparseMatrix } from "./sparse-matrix.ts";
 export interface SparseFactorization<V extends Vector = Vector> {
   /** How many eigenvalues have each sign, if the matrix is Hermitian. Zero means zero to rounding. */
   readonly inertia?: { readonly negative: number; readonly zero: number; readonly positive: number };
-  /** A pivot vanished to rounding. Solves then return a vector dominated by the null space, if they need to. */
+  /**
+   * A pivot of the equilibrated matrix was below 8ε√n. Such pivots are the `zero` of the inertia. Solves then
+   * return a vector dominated by the null space, if they need to.
+   */
   readonly singular: boolean;
   /** The entries of both triangular factors, counting the diagonal once. */
   readonly fill: number;
-  /** The solution of Ax = b. */
+  /** The solution of Ax = b, with iterative refinement. */
   solve<B extends VectorLike>(b: B): B extends ComplexVectorLike ? ComplexVector : V;
   /** The solution of Aᴴx = b. */
   solveAdjoint<B extends VectorLike>(b: B): B extends ComplexVectorLike ? ComplexVector : V;
 }
 
-/** Factorises a square sparse matrix: as LDLᴴ if it is Hermitian, definite or not, and otherwise as LU. */
+/**
+ * Factorises a square sparse matrix by the multifrontal method, after equilibration and a minimum-fill ordering.
+ *
+ * An exactly Hermitian matrix, definite or not, becomes LDLᴴ with 1 × 1 and 2 × 2 pivots, and any other LU with
+ * threshold pivoting. If the diagonal of an LU is weak, as when equations are in no order, a matching first moves
+ * large entries there and scales them.
+ */
 export function factorize(matrix: SparseMatrix<number>): SparseFactorization<Float64Array>;
 /** The same for a complex matrix. */
 export function factorize(matrix: SparseMatrix<Complex>): SparseFactorization<ComplexVector>;

@@ -41,7 +41,7 @@ export function adoptRows(storage: CompressedRows): SparseMatrix {
 
 /**
  * A matrix in compressed rows, with the columns of each row ascending. It is a `SparseMatrix<number>` if real and
- * a `SparseMatrix<Complex>` if complex; plain `SparseMatrix` means either.
+ * a `SparseMatrix<Complex>` if complex; plain `SparseMatrix` means either. Do not change its arrays.
  */
 export class SparseMatrix<Entry extends number | Complex = number | Complex> {
   /** The number of rows. */

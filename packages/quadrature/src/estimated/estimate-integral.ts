@@ -30,7 +30,10 @@ export type DecayType =
 
 /** The options of `estimateIntegral`. */
 export interface EstimateOptions extends RequestOptions {
-  /** How the integrand behaves at `start` and at `end`. A regular end is `"algebraic"`. Detected where not given. */
+  /**
+   * How the integrand behaves at `start` and at `end`. A regular end is `"algebraic"`. Detected where not given. A
+   * doubly logarithmic end yields only a few digits for each power of log log x.
+   */
   decay?: readonly [DecayType | undefined, DecayType | undefined];
 }
 
@@ -140,8 +143,11 @@ function reachRequest(request: Request, run: (bits: number) => Total): Total {
 }
 
 /**
- * Estimates the integral of `f` from `start` to `end`, either of which may be infinite or singular.
- * Nothing is proved. On a real path `f` gets a `Ball`, and on a complex one a `ComplexBall`.
+ * Estimates the integral of `f` from `start` to `end`, either of which may be infinite or singular. Nothing is
+ * proved. On a real path `f` gets a `Ball`, and on a complex one a `ComplexBall`.
+ *
+ * A regular span takes Gauss rules, and any other the trapezoidal rule after Waldvogel's maps. A span on which
+ * they are slow is split.
  */
 export function estimateIntegral(
   f: (x: Ball, position: Position<Ball>) => RealLike,

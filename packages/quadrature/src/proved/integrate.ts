@@ -213,8 +213,10 @@ function watched(integral: Integral, token: Token): Integral {
 }
 
 /**
- * Encloses the integral of `f` along the straight path from `start` through any `breakPoints` to `end`.
- * `f` must be pure. It needs no care at cuts and kinks: the library's functions report them.
+ * Encloses the integral of `f` along the straight path from `start` through any `breakPoints` to `end`. `f` must
+ * be pure. It needs no care at cuts and kinks: the library's functions report them.
+ *
+ * The method is adaptive Gauss–Legendre quadrature, with proved nodes and error bounds.
  */
 export function integrate(
   f: (x: ComplexBall, position: Position<ComplexBall>) => NumberLike,

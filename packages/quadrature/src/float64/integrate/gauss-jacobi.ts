@@ -3,7 +3,7 @@ import { gammaOfOnePlus } from "../bessel/gamma.ts";
 
 /**
  * The nodes, in rising order, and weights of the n-point Gauss rule for ∫ (1 − x)^α (1 + x)^β f(x) dx over
- * [−1, 1]. With α = β = 0 it is the Gauss–Legendre rule.
+ * [−1, 1], with n up to 1000. With α = β = 0 it is the Gauss–Legendre rule.
  */
 export function gaussJacobi(n: number, alpha = 0, beta = 0): { nodes: Float64Array; weights: Float64Array } {
   checkInteger("n", n, 1, 1000);

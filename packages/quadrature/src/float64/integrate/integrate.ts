@@ -68,8 +68,11 @@ function applyRule(sampler: Sampler, points: number[], name: RuleName, goal: Goa
 }
 
 /**
- * Estimates the integral of `f` from `start` to `end`; either may be infinite. `f` is never called at a
- * limit or a break point, so it may be singular there.
+ * Estimates the integral of `f` from `start` to `end`; either may be infinite. `f` is never called at a limit or a
+ * break point, so it may be singular there.
+ *
+ * It uses tanh-sinh, exp-sinh and the mixed rule at the ends, Clenshaw–Curtis rules inside, and extrapolation at
+ * an end that doubles cannot reach. Isolated singular points are found and made break points.
  */
 export function integrate<T extends Scalar>(
   f: Integrand<T>,

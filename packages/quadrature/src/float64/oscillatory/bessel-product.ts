@@ -37,7 +37,10 @@ function readPair(name: string, pair: readonly number[], most: number): number[]
   return pair.map((x, i) => checkNumber(`${name}[${i}]`, x, 0, most));
 }
 
-/** Estimates ∫ kernel(k)·J_order[0](k·rho[0])·J_order[1](k·rho[1]) dk from 0 to infinity. */
+/**
+ * Estimates ∫ kernel(k)·J_order[0](k·rho[0])·J_order[1](k·rho[1]) dk from 0 to infinity. It uses Lucas's
+ * splitting.
+ */
 export function sommerfeldProduct<T extends Scalar>(
   kernel: (k: number) => T,
   options: BesselProductOptions,

@@ -22,9 +22,9 @@ import { extrapolateTail, innerGoal, readTailPlan, TAIL_OPTIONS, type TailOption
 
 /** The options of `sommerfeld`. */
 export interface SommerfeldOptions extends TailOptions {
-  /** The order of the Bessel function, at least 0. Defaults to 0. */
+  /** The order of the Bessel function, from 0 to 10,000. Defaults to 0. */
   order?: number;
-  /** At least 0. */
+  /** The ρ of J(kρ), at least 0. */
   rho: number;
   /** The lower limit, for a tail alone. Defaults to 0. */
   start?: number;

@@ -26,7 +26,10 @@ import { pointsAlike } from "../series/trend.ts";
 export interface TailOptions extends AccuracyOptions {
   /** Defaults to `"levin-sidi"`. */
   acceleration?: "levin-sidi" | "weighted-averages" | "wynn-epsilon";
-  /** One of Levin's estimates, or the envelope exp(−decay·x)·x^power of the whole integrand far out. */
+  /**
+   * One of Levin's estimates, or the envelope exp(−decay·x)·x^power of the whole integrand far out. Defaults to
+   * `"t"`, or for `integrateOscillatory` to `"u"`.
+   */
   remainder?: "t" | "d" | "u" | "v" | { decay?: number; power?: number };
   /** The most lobes to integrate. Defaults to 2000. */
   maxPanels?: number;
