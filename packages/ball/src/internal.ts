@@ -51,3 +51,4 @@ export {
   type WordMachine,
   wordMachine,
 } from "./words/machine.ts";
+export { type SeriesParameter, type SeriesShape, sumInWords } from "./words/series.ts";

@@ -22,7 +22,7 @@ export function largestPrecision(values: readonly unknown[]): number {
 }
 
 /** The library's own calls pass `{ precision }`, which this sees several times quicker than `checkOptions` does. */
-function isPlainPrecision(options: PrecisionOptions): boolean {
+export function isPlainPrecision(options: PrecisionOptions): boolean {
   if (typeof options?.precision !== "number") return false;
   for (const name in options) if (name !== "precision") return false;
   return true;

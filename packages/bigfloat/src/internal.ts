@@ -52,7 +52,7 @@ export {
 export { differenceFrom } from "./dyadic/low-word.ts";
 export { MAX_POWER_BITS } from "./dyadic/power.ts";
 export { round, roundToUnit, toDouble } from "./dyadic/rounding.ts";
-export { pairToWords, WORD_BITS } from "./dyadic/words.ts";
+export { pairToWords, WORD_BITS, wordsBeyond } from "./dyadic/words.ts";
 export { JSON_VERSION, openStored, readStoredHex } from "./json.ts";
 export { order } from "./operations.ts";
 export {

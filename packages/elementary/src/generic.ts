@@ -29,3 +29,20 @@ export function realPart(x: AnyBall): Ball {
 export function asReal(x: AnyBall): Ball | undefined {
   return x instanceof Ball ? x : x.imag.isZero() ? x.real : undefined;
 }
+
+/** A complex ball that is exactly real as a real one, which is quicker. */
+export function simplest(x: AnyBall): AnyBall {
+  return asReal(x) ?? x;
+}
+
+/** About the value of x, if that is exactly an integer. It is exact up to 2⁵³, and never −0. */
+export function wholeValue(x: AnyBall): number | undefined {
+  const real = asReal(x);
+  return real?.isInteger() ? real.toNumber() : undefined;
+}
+
+/** Whether x is exactly a pole of Γ. */
+export function isNonpositiveInteger(x: AnyBall): boolean {
+  const real = asReal(x);
+  return real?.isInteger() === true && !real.isPositive();
+}

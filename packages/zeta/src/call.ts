@@ -19,6 +19,7 @@ import {
   touchesNegativeAxis,
 } from "@midrad/ball/internal";
 import { readPrecision } from "@midrad/bigfloat/internal";
+import { wholeValue } from "@midrad/elementary/internal";
 import type { Progress as CommonProgress } from "@midrad/kit";
 import { checkOptions, Reporter } from "@midrad/kit/internal";
 
@@ -149,24 +150,13 @@ export function accuracyOf(x: AnyBall): number {
   return x.accuracy();
 }
 
-/** A complex ball that is exactly real as a real one, which is quicker. */
-export function simplest(x: AnyBall): AnyBall {
-  return x instanceof ComplexBall && x.imag.isZero() ? x.real : x;
-}
-
 /** Whether x may meet the cut (−∞, 0] of log x. */
 export function meetsNegativeAxis(x: AnyBall): boolean {
   return touchesNegativeAxis(x.toComplex());
 }
 
 export function isWhole(x: AnyBall): boolean {
-  const point = simplest(x);
-  return point instanceof Ball && point.isInteger();
-}
-
-export function isNonpositiveInteger(x: AnyBall): boolean {
-  const point = simplest(x);
-  return point instanceof Ball && point.isInteger() && !point.isPositive();
+  return wholeValue(x) !== undefined;
 }
 
 /** Refuses a part of an argument that is certainly beyond a limit. */

@@ -1,17 +1,15 @@
 // The Lerch transcendent Φ(z, s, a) = Σ zᵏ(a + k)⁻ˢ, continued to all z.
 import { Ball, ComplexBall, type ComplexLike, type NumberLike, type RealLike } from "@midrad/ball";
 import { type AnyBall, exactBall, indeterminate, Magnitude } from "@midrad/ball/internal";
-import { exp, log, NOT_REAL, PI } from "@midrad/elementary/internal";
+import { exp, isNonpositiveInteger, log, NOT_REAL, PI, simplest } from "@midrad/elementary/internal";
 import { Budget, Integrand, integratePath } from "@midrad/quadrature/internal";
 import {
   accuracyOf,
   call,
   checkWithin,
-  isNonpositiveInteger,
   isWhole,
   meetsNegativeAxis,
   type Report,
-  simplest,
   type Task,
   usefulBits,
   withoutCancellation,

@@ -1,14 +1,7 @@
 import { Ball, type ComplexBall, type ComplexLike, type NumberLike, type RealLike } from "@midrad/ball";
 import type { AnyBall } from "@midrad/ball/internal";
-import { NOT_REAL } from "@midrad/elementary/internal";
-import {
-  call,
-  checkWithin,
-  isNonpositiveInteger,
-  meetsNegativeAxis,
-  type Task,
-  type ZetaOptions,
-} from "./call.ts";
+import { isNonpositiveInteger, NOT_REAL } from "@midrad/elementary/internal";
+import { call, checkWithin, meetsNegativeAxis, type Task, type ZetaOptions } from "./call.ts";
 import { computeLerch } from "./lerch.ts";
 
 const LARGEST_ORDER = 1000;

@@ -1,17 +1,9 @@
 import { Ball, type ComplexBall, type ComplexLike, type NumberLike, type RealLike } from "@midrad/ball";
 import type { AnyBall } from "@midrad/ball/internal";
 import { digamma } from "@midrad/elementary";
-import { factorial, NOT_REAL } from "@midrad/elementary/internal";
+import { factorial, isNonpositiveInteger, NOT_REAL } from "@midrad/elementary/internal";
 import { checkInteger } from "@midrad/kit/internal";
-import {
-  call,
-  isNonpositiveInteger,
-  isWhole,
-  meetsNegativeAxis,
-  type Task,
-  ZETA_OPTIONS,
-  type ZetaOptions,
-} from "./call.ts";
+import { call, isWhole, meetsNegativeAxis, type Task, ZETA_OPTIONS, type ZetaOptions } from "./call.ts";
 import { hurwitz, suitsRiemannSiegel } from "./hurwitz/hurwitz.ts";
 import { checkDigitsAtHeight } from "./zeros/hardy.ts";
 

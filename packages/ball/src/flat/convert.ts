@@ -8,6 +8,7 @@ import {
   powerOfTwo,
   trimmed,
   WORD_BITS,
+  wordsBeyond,
   ZERO,
 } from "@midrad/bigfloat/internal";
 import type { LongBall } from "../long/long-ball.ts";
@@ -23,16 +24,23 @@ export function flatten(x: LongBall): boolean {
   return x.center.bits <= MAX_FLAT_BITS && flattenShort(x.center, x.radius);
 }
 
+/** mantissa/2^bits less the lead, exactly. */
+function beyondLead(x: Dyadic): number {
+  const { words, lead, bits } = x;
+  if (words) return Math.sign(lead) * wordsBeyond(words, Math.abs(lead)) + 0;
+  return differenceFrom(x.mantissa, lead * powerOfTwo(bits)) * powerOfTwo(-bits);
+}
+
 function flattenShort(center: Dyadic, radius: Magnitude): boolean {
   const { bits, top: centerTop } = center;
   const { top: radiusTop } = radius;
   if (typeof centerTop !== "number" || typeof radiusTop !== "number") return false;
   if (Math.abs(centerTop) >= FLAT_RANGE || !radius.isFinite()) return false;
   if (radiusTop > FLAT_RANGE || radiusTop <= LEAST_PART_EXPONENT) return false;
-  const rest = bits <= 53 ? 0 : differenceFrom(center.mantissa, center.lead * powerOfTwo(bits));
+  const rest = bits <= 53 ? 0 : beyondLead(center);
   result.set(
     center.lead * powerOfTwo(centerTop),
-    rest * powerOfTwo(centerTop - bits),
+    rest * powerOfTwo(centerTop),
     radius.lead * powerOfTwo(radiusTop),
     0,
   );

@@ -8,9 +8,9 @@ import {
   type NumberLike,
   toAnyBall,
 } from "../complex/complex-ball.ts";
-import { largestPrecision } from "../operands.ts";
+import { isPlainPrecision, largestPrecision } from "../operands.ts";
 import { Ball, indeterminate, isComplexLike } from "../real/ball.ts";
-import { guarded } from "../token.ts";
+import { guarded, type Token } from "../token.ts";
 import { ACCURACY_OPTIONS, type AccuracyOptions, type AnyBall, refine } from "./evaluate.ts";
 
 /** Either `precision` for one pass, or `digits` to raise the precision until that many are proved. */
@@ -34,8 +34,8 @@ export interface Definition {
   readonly isComplex?: boolean;
   /** The absolute error of an argument matters, so a large decimal is read with more bits. */
   readonly reducesArgument?: boolean;
-  /** One pass, on finite arguments that carry this precision and no token. */
-  compute(args: readonly AnyBall[], precision: number): AnyBall;
+  /** One pass, on finite arguments that carry this precision and no token. They were read from `values`. */
+  compute(args: readonly AnyBall[], precision: number, values: readonly NumberLike[]): AnyBall;
   /** Whether the function may fail to be holomorphic on these balls, other than at a pole. */
   touchesCut(args: readonly AnyBall[]): boolean;
   /** Why the function is undefined at every point of these balls, if that is certain. */
@@ -54,6 +54,7 @@ function isText(value: NumberLike): boolean {
 }
 
 function readArgument(definition: Definition, value: NumberLike, index: number, precision: number): AnyBall {
+  if (value instanceof Ball) return value.at(precision);
   const name = definition.parameters[index];
   let ball = toAnyBall(value, precision + 32, name);
   if (ball instanceof ComplexBall) ball = ball.withToken(undefined);
@@ -71,39 +72,52 @@ function isInexact(value: NumberLike): boolean {
   return value instanceof Ball ? !value.isExact() : typeof value === "string" && value.includes("[");
 }
 
+function onePass(
+  definition: Definition,
+  values: readonly NumberLike[],
+  token: Token | undefined,
+  precision: number,
+  wantsDigits: boolean,
+): AnyBall {
+  const args = new Array<AnyBall>(values.length);
+  let areFinite = true;
+  for (let index = 0; index < values.length; index++) {
+    args[index] = readArgument(definition, values[index], index, precision);
+    areFinite &&= args[index].isFinite();
+  }
+  if (!areFinite) {
+    const isComplex = definition.isComplex || args.some((arg) => arg instanceof ComplexBall);
+    return isComplex ? complexIndeterminate(precision) : indeterminate(precision);
+  }
+  if (token && definition.touchesCut(args)) token.touchCut();
+  const result = definition.compute(args, precision, values);
+  const reason = wantsDigits && !result.isFinite() && definition.whyUndefined?.(args);
+  if (!reason) return result;
+  const list = args.map((arg, index) =>
+    typeof values[index] === "string" ? describe(values[index]) : arg.toString(10),
+  );
+  throw new RangeError(`${definition.name}(${list.join(", ")}) is undefined: ${reason}`);
+}
+
 export function callFunction(
   definition: Definition,
   values: readonly NumberLike[],
   options: FunctionOptions | undefined,
 ): AnyBall {
-  checkOptions(options, definition.options ?? FUNCTION_OPTIONS);
+  if (options !== undefined && !isPlainPrecision(options))
+    checkOptions(options, definition.options ?? FUNCTION_OPTIONS);
   const token = jointToken(values);
-  const wantsDigits = options?.digits !== undefined;
-  const onePass = (precision: number): AnyBall => {
-    const args = values.map((value, index) => readArgument(definition, value, index, precision));
-    if (!args.every((arg) => arg.isFinite())) {
-      const isComplex = definition.isComplex || args.some((arg) => arg instanceof ComplexBall);
-      return isComplex ? complexIndeterminate(precision) : indeterminate(precision);
-    }
-    if (token && definition.touchesCut(args)) token.touchCut();
-    const result = definition.compute(args, precision);
-    const reason = wantsDigits && !result.isFinite() && definition.whyUndefined?.(args);
-    if (!reason) return result;
-    const list = args.map((arg, index) =>
-      typeof values[index] === "string" ? describe(values[index]) : arg.toString(10),
-    );
-    throw new RangeError(`${definition.name}(${list.join(", ")}) is undefined: ${reason}`);
-  };
-
   const precision = readPrecision(options, largestPrecision(values));
-  if (wantsDigits) {
+  if (options?.digits !== undefined) {
     token?.readOut();
-    return refine(onePass, options, values.some(isInexact));
+    return refine((bits) => onePass(definition, values, token, bits, true), options, values.some(isInexact));
   }
   if (options?.absoluteTolerance !== undefined || options?.maxPrecision !== undefined) {
     throw new TypeError("absoluteTolerance and maxPrecision apply only together with digits");
   }
-  const result = guarded(token, () => onePass(precision));
+  const result = token
+    ? guarded(token, () => onePass(definition, values, token, precision, false))
+    : onePass(definition, values, token, precision, false);
   if (result instanceof ComplexBall) return result.withToken(token);
   token?.readOut();
   return result;

@@ -38,9 +38,13 @@ export interface WordRoutines {
     precision: number,
   ): number;
   root(shift: number, n: number, precision: number): number;
+  // Those of assembly/series.ts.
+  prepareSeries(count: number, uppers: number, lowers: number, divisor: number, bits: number): number;
+  sumSeries(part: number): number;
 }
 
-// The memory has room for numbers of 128 bytes. From address 2048 on it is the elementary functions'.
+// The memory has room for numbers of 128 bytes. From address 2048 on it is the elementary functions',
+// and its last page is for series.
 // It has eight pages from the start, since growing it would slow every typed array in the program.
 export const NOTHING = 1024;
 export const FIRST = 1152;
@@ -69,32 +73,8 @@ export class WordMachine {
   constructor() {
     const { exports } = new WebAssembly.Instance(compile(wasmBase64));
     // The engine looks names up slowly in `exports` itself.
-    const {
-      memory,
-      multiply,
-      accumulate,
-      divide,
-      absolute,
-      finish,
-      sum,
-      product,
-      quotient,
-      productSum,
-      root,
-    } = exports as unknown as WordRoutines;
-    this.routines = {
-      memory,
-      multiply,
-      accumulate,
-      divide,
-      absolute,
-      finish,
-      sum,
-      product,
-      quotient,
-      productSum,
-      root,
-    };
+    this.routines = Object.fromEntries(Object.entries(exports)) as unknown as WordRoutines;
+    const { memory } = this.routines;
     this.doubles = new Float64Array(memory.buffer);
     this.#integers = new Int32Array(memory.buffer);
   }
@@ -132,10 +112,12 @@ export class WordMachine {
     );
   }
 
-  /** A bound on what was cut off the last result, over 2^exponent. */
-  cutError(precision: number): number {
+  /** A bound on what was cut off the last result, over 2^exponent and times 2^scale. */
+  cutError(precision: number, scale = 0): number {
     const integers = this.#integers;
-    return integers[(RESULT >> 2) + 3] === 0 ? 0 : powerOfTwo(integers[(RESULT >> 2) + 2] - precision);
+    return integers[(RESULT >> 2) + 3] === 0
+      ? 0
+      : powerOfTwo(integers[(RESULT >> 2) + 2] + scale - precision);
   }
 }
 

@@ -42,6 +42,7 @@ export function fromWords(words: Words): bigint {
 }
 
 const HALF = 4294967296;
+const WORD = 0x400000000000000;
 
 function wordOf(upper: number, lower: number): number {
   halves[0] = lower;
@@ -69,4 +70,13 @@ export function pairToWords(high: number, low: number): Words {
   if (!isShort) words[2] = wordOf(restUpper, restLower);
   words[0] = isShort ? WORD_BITS - zerosOf(upper, sum | 0) : 2 * WORD_BITS - zerosOf(restUpper, restLower);
   return words;
+}
+
+/** The size of a mantissa of up to 104 bits as a fraction, less a `lead` that is within 2⁻⁵³ of that. It is exact. */
+export function wordsBeyond(words: Words, lead: number): number {
+  asDouble[0] = words[1];
+  const first = (halves[1] & UPPER_MASK) * HALF - lead * WORD + (halves[0] >>> 0);
+  if (words.length === 2) return first / WORD;
+  asDouble[0] = words[2];
+  return (first + ((halves[1] & UPPER_MASK) * HALF + (halves[0] >>> 0)) / WORD) / WORD;
 }

@@ -1,6 +1,6 @@
 import { touchesNegativeAxis } from "@midrad/ball/internal";
 import * as family from "../gamma/gamma.ts";
-import { realPart } from "../generic.ts";
+import { isNonpositiveInteger, realPart } from "../generic.ts";
 import { noCut, type UnaryFunction, unary } from "./define.ts";
 
 /** Γ(x); exact at positive integers if the result fits the precision. */
@@ -9,7 +9,7 @@ export const gamma: UnaryFunction = /* @__PURE__ */ unary({
   real: (x, precision) => realPart(family.gamma(x, precision)),
   complex: (z, precision) => family.gamma(z, precision).toComplex(),
   touchesCut: noCut,
-  isSingular: family.isPole,
+  isSingular: isNonpositiveInteger,
   reducesArgument: true,
 });
 
@@ -19,7 +19,7 @@ export const lgamma: UnaryFunction = /* @__PURE__ */ unary({
   real: (x, precision) => realPart(family.lgamma(x, precision)),
   complex: (z, precision) => family.lgamma(z, precision).toComplex(),
   touchesCut: touchesNegativeAxis,
-  isSingular: family.isPole,
+  isSingular: isNonpositiveInteger,
   isOutside: (x) => x.isNegative(),
 });
 
@@ -29,5 +29,5 @@ export const digamma: UnaryFunction = /* @__PURE__ */ unary({
   real: (x, precision) => realPart(family.digamma(x, precision)),
   complex: (z, precision) => family.digamma(z, precision).toComplex(),
   touchesCut: noCut,
-  isSingular: family.isPole,
+  isSingular: isNonpositiveInteger,
 });

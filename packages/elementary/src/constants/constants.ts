@@ -5,13 +5,16 @@ import { arctangentOfRatio, splitSum } from "./splitting.ts";
 
 /** Makes the bits handed out independent of what was asked for earlier. */
 const GUARD = 64;
+/** A formula asks for a few precisions in turn. They differ by round numbers, so this is a prime. */
+const KEPT_BALLS = 7;
 
 /** A number between ¼ and 4, remembered at the highest precision so far. */
 export class Constant {
   readonly #compute: (bits: number) => bigint;
   #known = { bits: 0, value: 0n };
   #recent = { bits: 0, value: 0n };
-  #recentBall: Ball | undefined;
+  /** By the precision modulo `KEPT_BALLS`. */
+  readonly #balls: (Ball | undefined)[] = new Array(KEPT_BALLS);
   #flat: Ball | undefined;
 
   /** `compute` gives the constant times 2^bits, within 2³². */
@@ -35,9 +38,11 @@ export class Constant {
       this.#flat ??= fromFixed(this.fixed(128), 128, 2, 104);
       return this.#flat.cut(precision);
     }
-    if (this.#recentBall?.precision !== precision)
-      this.#recentBall = fromFixed(this.fixed(precision + 8), precision + 8, 2, precision);
-    return this.#recentBall;
+    const kept = this.#balls[precision % KEPT_BALLS];
+    if (kept?.precision === precision) return kept;
+    const made = fromFixed(this.fixed(precision + 8), precision + 8, 2, precision);
+    this.#balls[precision % KEPT_BALLS] = made;
+    return made;
   }
 }
 

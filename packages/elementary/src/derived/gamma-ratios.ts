@@ -3,8 +3,8 @@ import { Ball } from "@midrad/ball";
 import { type AnyBall, indeterminate, isWideComplex } from "@midrad/ball/internal";
 import { type BinaryFunction, binary, noCut, type UnaryFunction } from "../api/define.ts";
 import { PI } from "../constants/constants.ts";
-import { gamma, isPole, lgamma } from "../gamma/gamma.ts";
-import { asReal, exp, realPart } from "../generic.ts";
+import { gamma, lgamma } from "../gamma/gamma.ts";
+import { exp, isNonpositiveInteger, realPart, wholeValue } from "../generic.ts";
 import { derive } from "./derive.ts";
 import { sineOfHalfTurns } from "./half-turns.ts";
 
@@ -40,11 +40,6 @@ function reciprocalGamma(z: AnyBall, precision: number): AnyBall {
   return product;
 }
 
-function wholeValue(z: AnyBall): number | undefined {
-  const x = asReal(z);
-  return x?.isInteger() ? x.toNumber() : undefined;
-}
-
 function choose(n: AnyBall, k: AnyBall, precision: number): AnyBall {
   const wide = { precision: precisionForSums([n, k], precision) };
   const [top, count, rest] = [n, k, n.sub(k, wide)].map(wholeValue);
@@ -76,7 +71,7 @@ function eulerBeta(a: AnyBall, b: AnyBall, precision: number): AnyBall {
   const [wide, bits] = [{ precision: precisionForSums([a, b], precision) }, precision + 8];
   const sum = a.add(b, wide);
   // Where two poles cancel, B(a, n) = 1/(n·C(a + n − 1, n)) gives the limit.
-  const whole = isPole(a) ? b : isPole(b) ? a : undefined;
+  const whole = isNonpositiveInteger(a) ? b : isNonpositiveInteger(b) ? a : undefined;
   if (whole && (wholeValue(whole) ?? 0) > 0) return choose(sum.sub(1), whole, bits).mul(whole).inv();
   return gamma(a, bits).mul(gamma(b, bits)).mul(reciprocalGamma(sum, bits));
 }
@@ -111,7 +106,7 @@ export const rgamma: UnaryFunction = /* @__PURE__ */ derive({
 export const factorial: UnaryFunction = /* @__PURE__ */ derive({
   name: "factorial",
   formula: (z, precision) => gamma(z.add(1, { precision: precisionForSums([z], precision) }), precision),
-  isSingular: (z) => isPole(z) && !z.isZero(),
+  isSingular: (z) => isNonpositiveInteger(z) && !z.isZero(),
   reducesArgument: true,
 });
 
@@ -120,7 +115,7 @@ export const binomial: BinaryFunction = /* @__PURE__ */ ofTwo(
   "binomial",
   ["n", "k"],
   choose,
-  (n, k) => isPole(n) && k.isExact(),
+  (n, k) => isNonpositiveInteger(n) && k.isExact(),
 );
 
 /** Euler's beta function, Γ(a)Γ(b)/Γ(a + b). */
@@ -128,5 +123,5 @@ export const beta: BinaryFunction = /* @__PURE__ */ ofTwo(
   "beta",
   ["a", "b"],
   eulerBeta,
-  (a, b) => (isPole(a) || isPole(b)) && a.isExact() && b.isExact(),
+  (a, b) => (isNonpositiveInteger(a) || isNonpositiveInteger(b)) && a.isExact() && b.isExact(),
 );

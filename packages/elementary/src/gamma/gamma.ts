@@ -18,7 +18,7 @@ import { isIntegral, roundToUnit, scale, ZERO } from "@midrad/bigfloat/internal"
 import { expm1 } from "../complex/exponential.ts";
 import { PI } from "../constants/constants.ts";
 import { EULER_GAMMA } from "../constants/euler.ts";
-import { asReal, exp, log, realPart, sin, tan } from "../generic.ts";
+import { exp, isNonpositiveInteger, log, realPart, sin, tan } from "../generic.ts";
 import { atan2 } from "../real/arctangent.ts";
 import { byEnds } from "../real/monotonic.ts";
 import { factorial } from "./bernoulli.ts";
@@ -42,11 +42,6 @@ function isOnLeft(z: AnyBall): boolean {
 function splitInteger(z: AnyBall, precision: number): { offset: AnyBall; isOdd: boolean } {
   const whole = roundToUnit(realPart(z).center, 0, "nearest");
   return { offset: z.sub(exactBall(whole, 2), { precision }), isOdd: !isIntegral(scale(whole, -1)) };
-}
-
-export function isPole(z: AnyBall): boolean {
-  const x = asReal(z);
-  return x?.isInteger() === true && !x.isPositive();
 }
 
 export function digamma(z: AnyBall, precision: number): AnyBall {
@@ -91,7 +86,7 @@ function logChange(z: AnyBall): AnyBall {
 const GAMMA_GUARD = 6;
 
 function gammaOfPoint(z: AnyBall, precision: number): AnyBall {
-  if (isPole(z)) return unknownLike(z, precision);
+  if (isNonpositiveInteger(z)) return unknownLike(z, precision);
   const size = Math.max(0, Number(z.upperSize().top));
   if (size > MAX_REDUCTION_BITS - 32) throw reductionLimit("gamma", z);
   // The error of log Γ becomes the relative error of Γ. After the shift, log Γ is about |z|·log|z|, with |z| near 0.4·precision or more.
@@ -192,7 +187,7 @@ function reflectedLogGamma(z: ComplexBall): AnyBall {
 }
 
 function lgammaOfPoint(z: AnyBall, precision: number): AnyBall {
-  if (isPole(z)) return unknownLike(z, precision);
+  if (isNonpositiveInteger(z)) return unknownLike(z, precision);
   // Near the zeros at 1 and 2 the result is as small as the distance t, and within t² of the tangent.
   const zero = z.sub(1).upperSize().isBelowPow2(-1) ? 1 : 2;
   const offset = z.sub(zero, { precision: precision + 8 });

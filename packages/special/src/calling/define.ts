@@ -11,15 +11,15 @@ import {
 import {
   type AnyBall,
   callFunction,
+  type Definition,
   indeterminate,
   isComplexLike,
   toAnyBall,
   touchesNegativeAxis,
 } from "@midrad/ball/internal";
 import type { BinaryFunction, UnaryFunction } from "@midrad/elementary";
-import { NOT_REAL } from "@midrad/elementary/internal";
+import { NOT_REAL, realPart, simplest } from "@midrad/elementary/internal";
 import { TooMuchWork } from "../engine/convergent.ts";
-import { simplest } from "../functions/common.ts";
 import { accurately } from "./accuracy.ts";
 import type { Special } from "./definition.ts";
 import { onBall } from "./spread.ts";
@@ -61,13 +61,38 @@ function reread(value: NumberLike, rough: AnyBall, bits: number): AnyBall {
 
 function isOffCut(f: Special, args: readonly AnyBall[]): boolean {
   const end = f.cutEnd?.(args);
-  return end === undefined || args[args.length - 1].toComplex().real.greaterThanOrEqual(end);
+  return end === undefined || realPart(args[args.length - 1]).greaterThanOrEqual(end);
 }
 
 function isRealOn(f: Special, args: readonly AnyBall[]): boolean {
-  return (
-    args.every((arg): arg is Ball => arg instanceof Ball) && (f.isReal ? f.isReal(args) : isOffCut(f, args))
-  );
+  for (const arg of args) if (!(arg instanceof Ball)) return false;
+  return f.isReal ? f.isReal(args as readonly Ball[]) : isOffCut(f, args);
+}
+
+/** For arguments of which some have a radius: decimals, which are read again with more bits, and true balls. */
+function onInexact(
+  f: Special,
+  values: readonly NumberLike[],
+  args: readonly AnyBall[],
+  isReal: boolean,
+  precision: number,
+): AnyBall {
+  const last = args.length - 1;
+  if (args.some((arg, index) => index < last && !arg.radius.isBelowPow2(10))) return indeterminate(precision);
+  const isText = args.map((arg, index) => !arg.isExact() && isRereadable(values[index]));
+  const isInexact = args.map((arg, index) => !isText[index] && !arg.isExact());
+  const argsAt = (bits: number): AnyBall[] =>
+    args.map((arg, index) => (isText[index] ? reread(values[index], arg, bits) : arg).at(bits));
+  const hasInexactParameter = isInexact.some((flag, index) => flag && index < last);
+  return isInexact[last]
+    ? onBall(f, (bits) => argsAt(bits).slice(0, last), hasInexactParameter, args[last], isReal, precision)
+    : accurately(f, argsAt, precision, hasInexactParameter);
+}
+
+function allAt(args: readonly AnyBall[], bits: number): AnyBall[] {
+  const moved = new Array<AnyBall>(args.length);
+  for (let index = 0; index < args.length; index++) moved[index] = args[index].at(bits);
+  return moved;
 }
 
 function compute(
@@ -76,37 +101,32 @@ function compute(
   given: readonly AnyBall[],
   precision: number,
 ): AnyBall {
-  const args = given.map(simplest);
-  const last = args.length - 1;
-  for (let index = 0; index < last; index++) {
-    if (args[index].lowerSize().toNumberUp() > LARGEST_PARAMETER)
+  let isComplex = false;
+  let isExact = true;
+  for (let index = 0; index < given.length; index++) {
+    const arg = given[index];
+    isComplex ||= arg instanceof ComplexBall;
+    isExact &&= arg.isExact();
+    if (index < given.length - 1 && arg.lowerSize().toNumberUp() > LARGEST_PARAMETER)
       throw new RangeError(
-        `${f.name}'s ${f.parameters[index]} must be at most ${LARGEST_PARAMETER} in size, got ${args[index].toString(6)}`,
+        `${f.name}'s ${f.parameters[index]} must be at most ${LARGEST_PARAMETER} in size, got ${simplest(arg).toString(6)}`,
       );
   }
-  const isComplex = given.some((arg) => arg instanceof ComplexBall);
+  const args = isComplex ? given.map(simplest) : given;
   const isReal = isRealOn(f, args);
-  const isTooWide = args.some((arg, index) => index < last && !arg.radius.isBelowPow2(10));
-  if (isTooWide || !(isReal || isComplex))
-    return isComplex ? indeterminate(precision).toComplex() : indeterminate(precision);
-
-  const isText = args.map((arg, index) => !arg.isExact() && isRereadable(values[index]));
-  const isInexact = args.map((arg, index) => !isText[index] && !arg.isExact());
-  const argsAt = (bits: number): AnyBall[] =>
-    args.map((arg, index) => (isText[index] ? reread(values[index], arg, bits) : arg).at(bits));
-  const hasInexactParameter = isInexact.some((flag, index) => flag && index < last);
-  const value = isInexact[last]
-    ? onBall(f, (bits) => argsAt(bits).slice(0, last), hasInexactParameter, args[last], isReal, precision)
-    : accurately(f, argsAt, precision, hasInexactParameter);
+  if (!(isReal || isComplex)) return indeterminate(precision);
+  const value = isExact
+    ? accurately(f, (bits) => allAt(args, bits), precision)
+    : onInexact(f, values, args, isReal, precision);
   const result = (isReal && value instanceof ComplexBall ? value.rawRe : value).cut(precision);
   return isComplex ? result.toComplex() : result;
 }
 
-function call(f: Special, values: readonly NumberLike[], options: FunctionOptions | undefined): AnyBall {
-  const definition = {
+function define(f: Special): Definition {
+  return {
     name: f.name,
     parameters: f.parameters,
-    compute(args: readonly AnyBall[], precision: number): AnyBall {
+    compute(args, precision, values) {
       try {
         return compute(f, values, args, precision);
       } catch (error) {
@@ -116,14 +136,14 @@ function call(f: Special, values: readonly NumberLike[], options: FunctionOption
         );
       }
     },
-    touchesCut(args: readonly AnyBall[]): boolean {
+    touchesCut(args) {
       const end = f.cutEnd?.(args.map(simplest));
       return (
         f.touchesCut?.(args) ||
         (end !== undefined && touchesNegativeAxis(args[args.length - 1].toComplex().sub(end)))
       );
     },
-    whyUndefined(args: readonly AnyBall[]): string | undefined {
+    whyUndefined(args) {
       if (f.isSingular?.(args.map(simplest))) return "it has no finite value there";
       const isRealCall = args.every((arg) => arg instanceof Ball);
       const corners = [-1, 1].map((side) => args.map((arg) => arg.midpoint().add(arg.rad.mul(side))));
@@ -132,7 +152,6 @@ function call(f: Special, values: readonly NumberLike[], options: FunctionOption
         : undefined;
     },
   };
-  return callFunction(definition, values, options);
 }
 
 function named<T>(f: Special, implementation: unknown): T {
@@ -140,15 +159,20 @@ function named<T>(f: Special, implementation: unknown): T {
 }
 
 export function ofOne(f: Special): UnaryFunction {
-  return named(f, (z: NumberLike, options?: FunctionOptions) => call(f, [z], options));
+  const definition = define(f);
+  return named(f, (z: NumberLike, options?: FunctionOptions) => callFunction(definition, [z], options));
 }
 
 export function ofTwo(f: Special): BinaryFunction {
-  return named(f, (a: NumberLike, z: NumberLike, options?: FunctionOptions) => call(f, [a, z], options));
+  const definition = define(f);
+  return named(f, (a: NumberLike, z: NumberLike, options?: FunctionOptions) =>
+    callFunction(definition, [a, z], options),
+  );
 }
 
 export function ofThree(f: Special): TernaryFunction {
+  const definition = define(f);
   return named(f, (a: NumberLike, b: NumberLike, z: NumberLike, options?: FunctionOptions) =>
-    call(f, [a, b, z], options),
+    callFunction(definition, [a, b, z], options),
   );
 }

@@ -1,6 +1,7 @@
 // The asymptotic series of V(z) = zᵃ·U(a, b, z), with Olver's bound on its remainder (DLMF 13.7(ii)).
 import { Ball } from "@midrad/ball";
 import { type AnyBall, Magnitude } from "@midrad/ball/internal";
+import { binade } from "@midrad/bigfloat/internal";
 import { ONE, type Parameter } from "./parameter.ts";
 import { partialSum } from "./partial-sums.ts";
 import { lengthOf, Scan, type Series } from "./plan.ts";
@@ -26,13 +27,18 @@ function upperSize(re: number, im: number, slack: number): number {
  * at least log₂ of the factor, or `undefined` outside Olver's regions. With c = a − b + 1, his r = |b − 2a| is
  * |a + c − 1|, and his a² − ab + b/2 is (a − ½)(c − ½) + ¼. His χ(n) is below √(π(n + 1)/2), by Gautschi's inequality.
  */
-function factorBits(a: Parameter, c: Parameter, z: AnyBall): ((n: number) => number) | undefined {
-  const { real, imag } = z.toComplex();
-  const size = lowerDouble(z.lowerSize());
+function factorBits(
+  a: Parameter,
+  c: Parameter,
+  z: AnyBall,
+  size: number,
+): ((n: number) => number) | undefined {
+  const real = z instanceof Ball ? z : z.real;
+  const imag = z instanceof Ball ? Ball.zero : z.imag;
   const r = upperSize(a.re + c.re - 1, a.im + c.im, a.slack + c.slack + 2 ** -50);
   const sigma = (r / size) * UP;
   if (!(sigma < LARGEST_SIGMA)) return undefined;
-  const isFront = real.isPositive() && lowerDouble(real.lowerSize()) >= r;
+  const isFront = real.isPositive() && (real === z ? size : lowerDouble(real.lowerSize())) >= r;
   const isBehind = !(real.isPositive() || real.isZero() || lowerDouble(imag.lowerSize()) >= r);
   if (isBehind && !(sigma < LARGEST_SIGMA_BEHIND)) return undefined;
 
@@ -47,8 +53,7 @@ function factorBits(a: Parameter, c: Parameter, z: AnyBall): ((n: number) => num
     isFront ? 1 : Math.sqrt(1.5708 * (n + 1)) + (isBehind ? sigma * nu * nu * n : 0);
   const exponent = ((2 * alpha * rho * constant(1) * nu) / size) * UP;
   // log ν ≤ ν − 1.
-  return (n) =>
-    Math.ceil(LOG2_E * (exponent + n * (nu - 1))) + Number(Magnitude.up(2 * alpha * constant(n) * UP).top);
+  return (n) => Math.ceil(LOG2_E * (exponent + n * (nu - 1))) + binade(2 * alpha * constant(n) * UP);
 }
 
 /**
@@ -57,21 +62,23 @@ function factorBits(a: Parameter, c: Parameter, z: AnyBall): ((n: number) => num
  */
 export function sumAsymptotic(a: Parameter, c: Parameter, z: AnyBall, bits: number): AnyBall | undefined {
   const length = lengthOf({ upper: [a, c] });
-  const size = z.lowerSize().toNumberUp();
+  const lowerSize = z.lowerSize();
+  const size = lowerSize.toNumberUp();
   const reach = Math.abs(a.re) + Math.abs(a.im) + Math.abs(c.re) + Math.abs(c.im);
   // The least term is about exp(−|z|) times a power of |z|, which spares most hopeless scans.
   if (size === 0 || (length === Infinity && LOG2_E * size + (reach + 1) * Math.log2(2 + size) < bits))
     return undefined;
-  const factor = factorBits(a, c, z);
+  const factor = factorBits(a, c, z, lowerDouble(lowerSize));
   if (!factor && length === Infinity) return undefined;
 
-  const upper = [a, c].filter((parameter, index) => parameter !== ONE || (index === 1 && a === ONE));
-  const shape = { upper, lower: upper.length === 2 ? [ONE] : [] };
+  // A parameter 1 cancels k!.
+  const upper = a === ONE ? [c] : c === ONE ? [a] : [a, c];
+  const lower = upper.length === 2 ? [ONE] : [];
   // The scan's bounds must cover the ball that is summed, whatever its rounding.
-  const scan = new Scan({ ...shape, z: Ball.zero.widen(Magnitude.up(UP).divUp(z.lowerSize())) });
+  const scan = new Scan({ upper, lower }, Magnitude.up(UP).divUp(lowerSize).toNumberUp());
   const least = factor?.(1) ?? Infinity;
   while (scan.count + 1 < length) {
-    scan.advance();
+    scan.advance(-bits - least, length - 1);
     if (factor && scan.isBelow(-bits - least) && scan.isBelow(-bits - factor(scan.count))) break;
     if (
       length === Infinity &&
@@ -80,8 +87,8 @@ export function sumAsymptotic(a: Parameter, c: Parameter, z: AnyBall, bits: numb
       return undefined;
   }
   const isWhole = scan.count + 1 === length;
-  const working = Math.max(40, bits + Math.ceil(scan.peak + 2 * Math.log2(scan.count + 1)) + 4);
-  const series: Series = { ...shape, z: z.at(working).inv().neg() };
+  const working = Math.max(40, bits + scan.peak + 2 * binade(scan.count + 1) + 4);
+  const series: Series = { upper, lower, z: z.at(working).inv().neg() };
   const { sum, next } = partialSum(series, scan, isWhole, bits, false);
   if (isWhole || !factor) return sum;
   return (z instanceof Ball && z.isPositive() ? sum : sum.toComplex()).widen(

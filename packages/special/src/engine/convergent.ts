@@ -26,13 +26,14 @@ function isPositive({ upper, lower, z }: Series): boolean {
 
 /** Stops at the first term left out, or at the last of `length`. Small terms alone prove nothing: they can grow again near k = −b. */
 function scanTo(series: Series, length: number, bits: number, isRelative: boolean): Scan {
-  const scan = new Scan(series);
+  const size = series.z.upperSize().toNumberUp();
+  const scan = new Scan(series, size);
   while (scan.count + 1 < length) {
-    scan.advance();
+    scan.advance((isRelative ? scan.peak : 0) - bits - 4, Math.min(length - 1, MOST_TERMS));
     if (
       scan.ratio < 1 &&
       scan.isBelow((isRelative ? scan.peak : 0) - bits - 4) &&
-      ratioBound(series, scan.count) < LARGEST_RATIO
+      ratioBound(series, size, scan.count) < LARGEST_RATIO
     )
       break;
     if (scan.count > MOST_TERMS) throw new TooMuchWork(`its series would need over ${MOST_TERMS} terms`);
@@ -44,7 +45,7 @@ function scanTo(series: Series, length: number, bits: number, isRelative: boolea
 
 /** At most 1 − D. */
 function slackOf(series: Series, count: number): Magnitude {
-  return Magnitude.one.subDown(Magnitude.up(ratioBound(series, count)));
+  return Magnitude.one.subDown(Magnitude.up(ratioBound(series, series.z.upperSize().toNumberUp(), count)));
 }
 
 /**

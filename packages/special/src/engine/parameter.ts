@@ -17,6 +17,8 @@ export class Parameter {
   readonly denominator: number;
   /** At most |re + k| for every k ≥ 0, if it is real and no small fraction; otherwise 0. */
   readonly gap: number;
+  /** The value, if it is real and no small fraction. */
+  readonly real: Ball | undefined;
   readonly #value: AnyBall | undefined;
 
   private constructor(
@@ -27,6 +29,7 @@ export class Parameter {
     denominator: number,
   ) {
     this.#value = value;
+    this.real = value instanceof Ball ? value : undefined;
     this.re = re;
     this.im = im;
     this.slack = (value ? value.radius.toNumberUp() : 0) + 2 ** -50 * (Math.abs(re) + Math.abs(im)) + 1e-300;

@@ -1,5 +1,5 @@
 // The quickest way to add up the first terms of a series. Each way returns a ball that holds their exact sum.
-import { MAX_FLAT_PRECISION, Magnitude } from "@midrad/ball/internal";
+import { MAX_FLAT_PRECISION, Magnitude, sumInWords } from "@midrad/ball/internal";
 import { inFixedPoint } from "./fixed-point.ts";
 import { bySplitting, onAxis, type PartialSum, termByTerm, turningLoss } from "./in-balls.ts";
 import type { Scan, Series } from "./plan.ts";
@@ -17,19 +17,25 @@ export function partialSum(
   isPositive: boolean,
 ): PartialSum {
   const count = scan.count + (isWhole ? 1 : 0);
-  const guard = Math.ceil(Math.log2(count));
+  const guard = 32 - Math.clz32(count - 1);
   const precision = bits + guard + (isPositive ? 0 : scan.peak);
+  const fractionBits = bits - (isPositive ? scan.peak : 0);
   const turned = precision + turningLoss(series, count);
+  const isShort = turned <= MAX_FLAT_PRECISION || count < 8;
+  const isBounded = scan.isBound && series.z.accuracy() > 2 * guard + 8;
+  const next = isWhole ? Magnitude.zero : scan.term;
+  const y = onAxis(series.z);
+  // A polynomial's zeros stay exact only term by term.
+  if (y && isBounded && count > 2 && !(isWhole && isShort)) {
+    const sum = sumInWords(series, y, y !== series.z, count, fractionBits + 2, bits + 4);
+    if (sum) return { sum, next };
+  }
   const ratios = wholeRatios(series, count);
   const [p, q] = ratios;
-  // A polynomial's zeros stay exact only term by term.
-  const isShort = turned <= MAX_FLAT_PRECISION || count < 8;
-  if (!isShort && scan.isBound && series.z.accuracy() > 2 * guard + 8) {
-    const next = isWhole ? Magnitude.zero : scan.term;
-    const y = onAxis(series.z);
+  if (!isShort && isBounded) {
     if (y && p.isSmall && q.isSmall) {
       const task = { ratios, y, isImaginary: y !== series.z, count, scan };
-      const sum = inFixedPoint(task, bits + 2 * guard + 2 - (isPositive ? scan.peak : 0), precision);
+      const sum = inFixedPoint(task, fractionBits + 2 * guard + 2, precision);
       if (sum) return { sum, next };
     } else if (p.long.length + q.long.length === 0)
       return { sum: bySplitting(series, ratios, count, precision), next };

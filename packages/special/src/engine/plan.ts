@@ -1,6 +1,7 @@
 // How many terms a series needs, and how large they get, from a scan in doubles.
 import { Ball } from "@midrad/ball";
 import { type AnyBall, Magnitude } from "@midrad/ball/internal";
+import { powerOfTwo } from "@midrad/bigfloat/internal";
 import type { Parameter } from "./parameter.ts";
 
 /** Σ tₖ, with t₀ = 1 and tₖ₊₁/tₖ = z·∏(a + k)/(divisor·∏(b + k)). The k! of a hypergeometric series is a lower parameter 1. */
@@ -11,6 +12,8 @@ export interface Series {
   /** A small whole number, which spares z a rounding. */
   readonly divisor?: number;
 }
+
+export type Shape = Omit<Series, "z">;
 
 /** A complex series needs a complex ball, even if the terms that were added up are real: its tail is not. */
 export function inKindOf({ upper, lower, z }: Series, sum: AnyBall): AnyBall {
@@ -45,7 +48,7 @@ export class Scan {
   /** The quotient of the current term and the one before. */
   ratio = 0;
   readonly isBound: boolean;
-  readonly #series: Series;
+  readonly #series: Shape;
   readonly #z: number;
   /** The current term is size·2^exponent. */
   #size = 1;
@@ -53,11 +56,9 @@ export class Scan {
   #peak = 0;
   /** Pairs of an index and an exponent: from that term on, none so far exceeds 2^exponent. */
   readonly #levels: number[] = [];
-  #gap = 0;
-  #limit = 1;
 
-  constructor(series: Series) {
-    const z = series.z.upperSize().toNumberUp();
+  /** `z` is at least the size of the argument. */
+  constructor(series: Shape, z: number) {
     this.#series = series;
     const blur = blurOf(series.upper) + blurOf(series.lower);
     this.isBound = z >= LEAST_Z && z <= MOST_Z && blur < MOST_BLUR;
@@ -65,11 +66,28 @@ export class Scan {
     this.#z = (Math.min(MOST_Z, Math.max(LEAST_Z, z)) / (series.divisor ?? 1)) * rounding;
   }
 
-  advance(): void {
+  #ratioAt(k: number): number {
     const { upper, lower } = this.#series;
     let ratio = this.#z;
-    for (let j = 0; j < upper.length; j++) ratio *= upper[j].sizeAt(this.count);
-    for (let j = 0; j < lower.length; j++) ratio /= lower[j].sizeAt(this.count);
+    for (let j = 0; j < upper.length; j++) ratio *= upper[j].sizeAt(k);
+    for (let j = 0; j < lower.length; j++) ratio /= lower[j].sizeAt(k);
+    return ratio;
+  }
+
+  /** Passes quickly over falling terms that stay above 2^exponent and before the index `end`, and takes one more step. */
+  advance(exponent: number, end: number): void {
+    let ratio = this.#ratioAt(this.count);
+    if (this.ratio < 1) {
+      const floor = Math.max(TINY, this.#scaled(exponent));
+      let size = this.#size;
+      let { count } = this;
+      while (ratio < 1 && size * ratio >= floor && count + 1 < end) {
+        size *= ratio;
+        ratio = this.#ratioAt(++count);
+      }
+      this.#size = size;
+      this.count = count;
+    }
     // The maxima are taken only where the terms turn, which spares a logarithm for each.
     if (ratio < 1 && this.ratio >= 1) this.#note();
     this.ratio = ratio;
@@ -87,14 +105,14 @@ export class Scan {
     this.#peak = Math.max(this.#peak, Number(this.term.top));
   }
 
+  /** 2^exponent on the scale of the running size, as far as doubles reach. */
+  #scaled(exponent: number): number {
+    return powerOfTwo(Math.max(-1022, Math.min(1023, exponent - this.#exponent)) | 0);
+  }
+
   /** Whether the current term is below about 2^exponent. */
   isBelow(exponent: number): boolean {
-    const gap = exponent - this.#exponent;
-    if (gap !== this.#gap) {
-      this.#gap = gap;
-      this.#limit = 2 ** gap;
-    }
-    return this.#size < this.#limit;
+    return this.#size < this.#scaled(exponent);
   }
 
   /** No term from this index to the current one exceeds 2^this. It never rises with the index. */
@@ -116,13 +134,16 @@ export class Scan {
 }
 
 /**
- * A D that is at least |tₖ₊₁/tₖ| for all k ≥ n; infinite if none is known. Each a is paired with a b. Once every
+ * A D that is at least |tₖ₊₁/tₖ| for all k ≥ n; infinite if none is known. `z` bounds the argument.
+ * Each a is paired with a b. Once every
  * Re(b + n) > 0, |b + k| only grows, and |a + k|/|b + k| ≤ 1 + |a − b|/|b + n|.
  */
-export function ratioBound({ upper, lower, z, divisor = 1 }: Series, n: number): number {
-  let bound = z.upperSize().toNumberUp() / divisor;
-  for (const [index, b] of lower.entries()) {
-    const [re, a] = [b.re + n, upper[index]];
+export function ratioBound({ upper, lower, divisor = 1 }: Shape, z: number, n: number): number {
+  let bound = z / divisor;
+  for (let index = 0; index < lower.length; index++) {
+    const b = lower[index];
+    const a = index < upper.length ? upper[index] : undefined;
+    const re = b.re + n;
     if (!(re > 2 * b.slack)) return Infinity;
     const size = Math.sqrt(re * re + b.im * b.im) / ROUNDING - b.slack;
     if (a) bound *= 1 + (Math.abs(a.re - b.re) + Math.abs(a.im - b.im) + a.slack + b.slack) / size;

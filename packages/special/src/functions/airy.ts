@@ -3,7 +3,7 @@ import { Ball } from "@midrad/ball";
 import { type AnyBall, Magnitude } from "@midrad/ball/internal";
 import { toFixed } from "@midrad/bigfloat/internal";
 import { cbrt, type UnaryFunction } from "@midrad/elementary";
-import { Constant, exp, PI } from "@midrad/elementary/internal";
+import { Constant, exp, PI, simplest } from "@midrad/elementary/internal";
 import { ofOne } from "../calling/define.ts";
 import { sumAsymptotic } from "../engine/asymptotic.ts";
 import { sumSeries } from "../engine/convergent.ts";
@@ -17,7 +17,6 @@ import {
   root,
   rootOfPi,
   sideOf,
-  simplest,
   timesI,
   turn,
 } from "./common.ts";

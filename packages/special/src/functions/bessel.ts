@@ -1,8 +1,17 @@
 // The Bessel functions, and ₀F₁.
 import { Ball } from "@midrad/ball";
 import { type AnyBall, indeterminate, Magnitude } from "@midrad/ball/internal";
-import { type BinaryFunction, cosPi, digamma, eulerGamma, gamma, rgamma, sinPi } from "@midrad/elementary";
-import { exp, factorial, PI, realPart } from "@midrad/elementary/internal";
+import { type BinaryFunction, cosPi, digamma, gamma, rgamma, sinPi } from "@midrad/elementary";
+import {
+  EULER_GAMMA,
+  exp,
+  factorial,
+  isNonpositiveInteger,
+  PI,
+  realPart,
+  simplest,
+  wholeValue,
+} from "@midrad/elementary/internal";
 import { ofTwo } from "../calling/define.ts";
 import { sumAsymptotic } from "../engine/asymptotic.ts";
 import { sumLogarithmicSeries, sumSeries } from "../engine/convergent.ts";
@@ -15,15 +24,12 @@ import {
   forPhase,
   forSums,
   heightOf,
-  isNonpositiveInteger,
   logarithm,
   power,
   root,
   sideOf,
-  simplest,
   timesI,
   turn,
-  wholeValue,
 } from "./common.ts";
 
 /** −1 for J and Y, and 1 for I and K: the sign of z²/4 in their series. */
@@ -59,7 +65,8 @@ function firstKindSeries(nu: AnyBall, z: AnyBall, sign: Sign, bits: number): Any
 /** Y or K of a whole order n ≥ 0 (DLMF 10.8.1, 10.31.1), with the logarithm taken into the series. */
 function secondKindSeries(n: number, z: AnyBall, sign: Sign, bits: number): AnyBall {
   const [half, w, options] = [z.at(bits).mulPow2(-1), quarterSquare(z, sign, bits), { precision: bits }];
-  const digammas = n === 0 ? eulerGamma(options).mul(-2) : digamma(n + 1, options).sub(eulerGamma(options));
+  const digammas =
+    n === 0 ? EULER_GAMMA.ball(bits).mul(-2) : digamma(n + 1, options).sub(EULER_GAMMA.ball(bits));
   const sum = sumLogarithmicSeries(
     { upper: [], lower: [Parameter.fraction(n + 1), ONE], z: w },
     logarithm(half, bits).mulPow2(1).sub(digammas),

@@ -2,16 +2,12 @@
 import { Ball, ComplexBall } from "@midrad/ball";
 import { type AnyBall, indeterminate, Magnitude } from "@midrad/ball/internal";
 import { toFixed } from "@midrad/bigfloat/internal";
-import { Constant, exp, log, PI, pow, realPart } from "@midrad/elementary/internal";
+import { Constant, exp, log, PI, pow, realPart, simplest, wholeValue } from "@midrad/elementary/internal";
 
 /** log₂ e: the bits in a factor eˣ, for each unit of x. */
 export const BITS_PER_NAT = 1.4427;
 /** Larger arguments of exp and cos are refused, so no more bits than this are spent on them. */
 const MOST_SPARE_BITS = 2 ** 21;
-
-export function simplest(z: AnyBall): AnyBall {
-  return z instanceof ComplexBall && z.rawIm.isZero() ? z.rawRe : z;
-}
 
 export function timesI(z: AnyBall, sign = 1): AnyBall {
   const turned = z.toComplex().timesI();
@@ -52,14 +48,6 @@ export function rootOfPi(bits: number): Ball {
 /** exp(iz). */
 export function turn(z: AnyBall, bits: number): AnyBall {
   return exp(z.toComplex().timesI(), bits);
-}
-
-export function wholeValue(z: AnyBall): number | undefined {
-  return z instanceof Ball && z.isInteger() ? z.approximate() + 0 : undefined;
-}
-
-export function isNonpositiveInteger(z: AnyBall): boolean {
-  return (wholeValue(z) ?? 1) <= 0;
 }
 
 /** Whether an integer is certainly not its value, as for the decimal 0.1. */

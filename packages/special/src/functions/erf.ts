@@ -2,12 +2,12 @@
 import { Ball } from "@midrad/ball";
 import { type AnyBall, Magnitude } from "@midrad/ball/internal";
 import type { UnaryFunction } from "@midrad/elementary";
-import { exp, realPart } from "@midrad/elementary/internal";
+import { exp, realPart, simplest } from "@midrad/elementary/internal";
 import { ofOne } from "../calling/define.ts";
 import { sumAsymptotic } from "../engine/asymptotic.ts";
 import { sumSeries } from "../engine/convergent.ts";
 import { HALF, ONE, THREE_HALVES } from "../engine/parameter.ts";
-import { BITS_PER_NAT, extraBits, forPhase, rootOfPi, sideOf, simplest, timesI } from "./common.ts";
+import { BITS_PER_NAT, extraBits, forPhase, rootOfPi, sideOf, timesI } from "./common.ts";
 
 /** Beyond 2^this, exp(−x²) is out of exp's reach. */
 const LARGEST_SQUARE_BITS = 1_000_000;
@@ -33,14 +33,20 @@ function squareOf(z: AnyBall, bits: number): AnyBall {
   return simplest(forPhase(z, bits, 2).square());
 }
 
+/** Whether |exp(−z²)| is certainly below 2^−bits. The factor is 1 + 7·10⁻⁵ times log 2, which covers the roundings. */
+function isFarOut(z: AnyBall, bits: number): boolean {
+  if (!(z instanceof Ball)) return realPart(squareOf(z, bits)).greaterThan(0.6932 * bits);
+  return z.greaterThan(Math.sqrt(0.6932 * bits));
+}
+
 /** For Re z ≥ 0, |erfc z| ≤ |exp(−z²)|, as Faddeeva's function is at most 1 in the upper half-plane. */
 export function errorFunction(z: AnyBall, bits: number): AnyBall {
   if (sideOf(z) < 0) return errorFunction(z.neg(), bits).neg();
-  const square = squareOf(z, bits);
   const one = Ball.one.at(bits);
-  if (sideOf(z) === 0) return bySeries(z, square, bits);
-  if (realPart(square).greaterThan(0.6932 * bits))
+  if (sideOf(z) > 0 && isFarOut(z, bits))
     return (z instanceof Ball ? one : one.toComplex()).widen(Magnitude.powerOfTwo(-bits));
+  const square = squareOf(z, bits);
+  if (sideOf(z) === 0) return bySeries(z, square, bits);
   const spared = extraBits(BITS_PER_NAT * realPart(square).approximate());
   const tail = z.upperSize().isBelowPow2(0)
     ? undefined

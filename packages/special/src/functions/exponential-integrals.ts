@@ -1,22 +1,13 @@
 // ei, li, si and ci.
 import { Ball } from "@midrad/ball";
 import { type AnyBall, indeterminate } from "@midrad/ball/internal";
-import { cos, eulerGamma, sinc, type UnaryFunction } from "@midrad/elementary";
-import { exp, PI, realPart } from "@midrad/elementary/internal";
+import { cos, sinc, type UnaryFunction } from "@midrad/elementary";
+import { EULER_GAMMA, exp, PI, realPart, simplest } from "@midrad/elementary/internal";
 import { ofOne } from "../calling/define.ts";
 import { sumAsymptotic } from "../engine/asymptotic.ts";
 import { sumSeries } from "../engine/convergent.ts";
 import { HALF, ONE, THREE_HALVES, TWO } from "../engine/parameter.ts";
-import {
-  BITS_PER_NAT,
-  extraBits,
-  forPhase,
-  heightOf,
-  logarithm,
-  sideOf,
-  simplest,
-  timesI,
-} from "./common.ts";
+import { BITS_PER_NAT, extraBits, forPhase, heightOf, logarithm, sideOf, timesI } from "./common.ts";
 
 /** E₁(z) for a large z (DLMF 6.12.1), from both sides of the cut. */
 function asymptoticE1(z: AnyBall, bits: number): AnyBall | undefined {
@@ -27,11 +18,14 @@ function asymptoticE1(z: AnyBall, bits: number): AnyBall | undefined {
 function exponentialIntegral(z: AnyBall, bits: number): AnyBall {
   const isOnAxis = z instanceof Ball;
   const height = isOnAxis || z.imag.containsZero() ? 0 : z.imag.centerSign;
-  const far = isOnAxis || height !== 0 ? asymptoticE1(z.neg(), bits)?.neg() : undefined;
-  if (far) return isOnAxis ? realPart(far) : far.add(timesI(PI.ball(bits), height));
+  const far = isOnAxis || height !== 0 ? sumAsymptotic(ONE, ONE, z.neg(), bits) : undefined;
+  if (far) {
+    const value = (isOnAxis ? realPart(far) : far).mul(exp(z, bits)).div(z.at(bits));
+    return isOnAxis ? value : value.add(timesI(PI.ball(bits), height));
+  }
   const more = bits + extraBits(-BITS_PER_NAT * realPart(z).approximate());
   const series = sumSeries({ upper: [ONE], lower: [TWO, TWO], z }, more).mul(z.at(more));
-  return series.add(logarithm(isOnAxis ? z.abs() : z, more)).add(eulerGamma({ precision: more }));
+  return series.add(logarithm(isOnAxis ? z.abs() : z, more)).add(EULER_GAMMA.ball(more));
 }
 
 /** [Si z, Ci z] for a large z with Re z ≥ 0 (DLMF 6.5.5 and 6.5.6). */
@@ -76,7 +70,7 @@ function cosineIntegral(z: AnyBall, bits: number): AnyBall {
   return sumSeries({ upper: [ONE], lower: [TWO, TWO, THREE_HALVES], z: w }, bits)
     .mul(w)
     .add(logarithm(z, bits))
-    .add(eulerGamma({ precision: bits }));
+    .add(EULER_GAMMA.ball(bits));
 }
 
 const atZero = (): number => 0;

@@ -2,11 +2,11 @@
 import { Ball } from "@midrad/ball";
 import { type AnyBall, indeterminate } from "@midrad/ball/internal";
 import { type BinaryFunction, gamma } from "@midrad/elementary";
-import { exp, realPart } from "@midrad/elementary/internal";
+import { exp, isNonpositiveInteger, realPart, wholeValue } from "@midrad/elementary/internal";
 import { ofTwo } from "../calling/define.ts";
 import { sumAsymptotic } from "../engine/asymptotic.ts";
 import { ONE, Parameter } from "../engine/parameter.ts";
-import { BITS_PER_NAT, extraBits, forSums, isNonpositiveInteger, power, wholeValue } from "./common.ts";
+import { BITS_PER_NAT, extraBits, forSums, power } from "./common.ts";
 import { kummerM, kummerU } from "./kummer.ts";
 
 /** γ(s, z) = zˢ·M(s, s + 1, −z)/s (DLMF 8.5.1). */

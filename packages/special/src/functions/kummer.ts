@@ -2,7 +2,14 @@
 import { Ball } from "@midrad/ball";
 import { type AnyBall, indeterminate, Magnitude } from "@midrad/ball/internal";
 import { digamma, gamma, rgamma } from "@midrad/elementary";
-import { exp, factorial, realPart } from "@midrad/elementary/internal";
+import {
+  exp,
+  factorial,
+  isNonpositiveInteger,
+  realPart,
+  simplest,
+  wholeValue,
+} from "@midrad/elementary/internal";
 import { ofThree, type TernaryFunction } from "../calling/define.ts";
 import { sumAsymptotic } from "../engine/asymptotic.ts";
 import { sumLogarithmicSeries, sumSeries } from "../engine/convergent.ts";
@@ -13,12 +20,9 @@ import {
   BITS_PER_NAT,
   extraBits,
   forSums,
-  isNonpositiveInteger,
   logarithm,
   power,
   sideOf,
-  simplest,
-  wholeValue,
 } from "./common.ts";
 import { tricomiRatio } from "./tricomi-ratio.ts";
 

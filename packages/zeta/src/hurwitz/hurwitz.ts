@@ -3,16 +3,8 @@
 import { Ball, type ComplexBall } from "@midrad/ball";
 import { type AnyBall, indeterminate, Magnitude } from "@midrad/ball/internal";
 import { cos, gamma, sin } from "@midrad/elementary";
-import { bernoulliBall, exp, log, PI } from "@midrad/elementary/internal";
-import {
-  accuracyOf,
-  checkWithin,
-  isNonpositiveInteger,
-  simplest,
-  type Task,
-  usefulBits,
-  withoutCancellation,
-} from "../call.ts";
+import { bernoulliBall, exp, isNonpositiveInteger, log, PI, simplest } from "@midrad/elementary/internal";
+import { accuracyOf, checkWithin, type Task, usefulBits, withoutCancellation } from "../call.ts";
 import {
   MAX_RIEMANN_SIEGEL_HEIGHT,
   MAX_RIEMANN_SIEGEL_SIGMA,

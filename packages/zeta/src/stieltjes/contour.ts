@@ -2,10 +2,10 @@
 import { Ball, ComplexBall } from "@midrad/ball";
 import { type AnyBall, Magnitude } from "@midrad/ball/internal";
 import { bitLength } from "@midrad/bigfloat/internal";
-import { exp, log, PI } from "@midrad/elementary/internal";
+import { exp, log, PI, simplest } from "@midrad/elementary/internal";
 import { lambertw } from "@midrad/lambertw";
 import { Budget, Integrand, integratePath } from "@midrad/quadrature/internal";
-import { type Report, simplest } from "../call.ts";
+import type { Report } from "../call.ts";
 import { principalLog } from "../hurwitz/euler-maclaurin.ts";
 import { ONE_HALF } from "../hurwitz/power-sum.ts";
 import { StieltjesIntegrand } from "./integrand.ts";

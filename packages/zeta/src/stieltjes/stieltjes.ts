@@ -1,13 +1,11 @@
 import { Ball, type ComplexBall, type ComplexLike, type NumberLike, type RealLike } from "@midrad/ball";
 import { type AnyBall, indeterminate } from "@midrad/ball/internal";
-import { NOT_REAL } from "@midrad/elementary/internal";
+import { isNonpositiveInteger, NOT_REAL, simplest } from "@midrad/elementary/internal";
 import { describe } from "@midrad/kit/internal";
 import {
   accuracyOf,
   call,
-  isNonpositiveInteger,
   meetsNegativeAxis,
-  simplest,
   type Task,
   usefulBits,
   withoutCancellation,

@@ -1,12 +1,11 @@
 import { Ball, ComplexBall, type ComplexLike, type NumberLike, type RealLike } from "@midrad/ball";
 import type { AnyBall } from "@midrad/ball/internal";
 import { lgamma } from "@midrad/elementary";
-import { exp, log, PI } from "@midrad/elementary/internal";
+import { exp, log, PI, simplest } from "@midrad/elementary/internal";
 import {
   accuracyOf,
   call,
   checkWithin,
-  simplest,
   type Task,
   usefulBits,
   withoutCancellation,
