@@ -6,19 +6,15 @@ const WORD_BITS = 58;
 const WORD_MASK: i64 = 0x3ffffffffffffff;
 const LIMB_MASK: i64 = 0x1fffffff;
 const LIMB: f64 = 536870912;
-/** 3·2⁵¹. */
-const ROUNDER: f64 = 6755399441055744;
 /** JavaScript keeps a word as the double with these bits. This one makes it a normal number, which no engine alters. */
 const TAG: i64 = 0x2000000000000000;
 // The operands and the result of a whole operation, as in src/words/machine.ts.
 const NOTHING: usize = 1024;
-const FIRST: usize = 1152;
-const SECOND: usize = 1280;
-const SUM: usize = 1536;
-const RESULT: usize = 1664;
-const TERM: usize = 128;
-const DIVISOR: usize = 256;
-const REMAINDER: usize = 512;
+export const FIRST: usize = 1152;
+export const SECOND: usize = 1280;
+export const SUM: usize = 1536;
+export const RESULT: usize = 1664;
+export const TERM: usize = 128;
 
 function at(x: usize, i: i32): usize {
   return x + ((i as usize) << 3);
@@ -47,19 +43,22 @@ export function accumulate(
   // Word j of x falls on words j + offset and j + offset + 1.
   const offset = (((shift + WORD_BITS) as u32) / WORD_BITS - 1) as i32;
   const right = (shift - offset * WORD_BITS) as i64;
-  let j = n - offset;
+  const left = WORD_BITS - right;
+  const factor = sign as i64;
+  const j = n - offset;
   let lower: i64 = ((j - 1) as u32) < (count as u32) ? word(x, j) & WORD_MASK : 0;
   let carry: i64 = 0;
-  for (let i = n; i > 0; i--) {
-    j--;
-    const upper: i64 = ((j - 1) as u32) < (count as u32) ? word(x, j) & WORD_MASK : 0;
-    const piece = (lower >> right) | ((upper << (WORD_BITS - right)) & WORD_MASK);
-    const sum = (word(base, i) & WORD_MASK) + piece * sign + carry;
-    store<i64>(at(out, i), sum & WORD_MASK);
+  // Offsets in bytes. That of x counts from its first word, so one comparison finds both of its ends.
+  const end = (count as usize) << 3;
+  for (let i = (n as usize) << 3, from = ((j - 2) as usize) << 3; i > 0; i -= 8, from -= 8) {
+    const upper: i64 = from < end ? load<i64>(x + from, 8) & WORD_MASK : 0;
+    const sum =
+      (load<i64>(base + i) & WORD_MASK) + ((lower >> right) | ((upper << left) & WORD_MASK)) * factor + carry;
+    store<i64>(out + i, sum & WORD_MASK);
     carry = sum >> WORD_BITS;
     lower = upper;
   }
-  store<i64>(out, word(base, 0) + (lower >> right) * sign + carry);
+  store<i64>(out, word(base, 0) + (lower >> right) * factor + carry);
 }
 
 /**
@@ -70,43 +69,7 @@ export function accumulate(
  * 0.51 units of the remainder, and the last remainder is at most 0.51b. That is 1.02·2n + 0.51 units of the quotient.
  */
 export function divide(out: usize, a: usize, b: usize, n: i32): void {
-  const limbs = 2 * n;
-  for (let i = 0; i < n; i++) {
-    store<i64>(at(REMAINDER, 2 * i), (word(a, i + 1) >> 29) & LIMB_MASK);
-    store<i64>(at(REMAINDER, 2 * i + 1), word(a, i + 1) & LIMB_MASK);
-    store<i64>(at(DIVISOR, 2 * i), (word(b, i + 1) >> 29) & LIMB_MASK);
-    store<i64>(at(DIVISOR, 2 * i + 1), word(b, i + 1) & LIMB_MASK);
-  }
-  store<i64>(at(REMAINDER, limbs), 0);
-  store<i64>(at(REMAINDER, limbs + 1), 0);
-  store<i64>(at(DIVISOR, limbs), 0);
-  store<i64>(at(DIVISOR, limbs + 1), 0);
-  const inverse = (LIMB * LIMB) / ((word(b, 1) & WORD_MASK) as f64);
-  // All of the remainder above limb i, and limb i itself. The head is small, though the product that makes it may wrap around.
-  let head: i64 = 0;
-  let next = word(REMAINDER, 0);
-  let previous: i64 = 0;
-  for (let i = 0; i <= limbs; i++) {
-    const rest = at(REMAINDER, i);
-    const estimate = (head as f64) * inverse + ((next + (word(rest, 1) >> 29)) as f64) * (inverse / LIMB);
-    // Adding this leaves the nearest integer in the last bits of a double.
-    const digit = reinterpret<i64>(estimate + ROUNDER) - reinterpret<i64>(ROUNDER);
-    head = (head << 29) + next - digit * word(DIVISOR, 0);
-    next = word(rest, 1) - digit * word(DIVISOR, 1);
-    for (let j = 2; j <= limbs - i; j += 2) {
-      store<i64>(at(rest, j), word(rest, j) - digit * word(DIVISOR, j));
-      store<i64>(at(rest, j + 1), word(rest, j + 1) - digit * word(DIVISOR, j + 1));
-    }
-    if ((i & 1) === 0) store<i64>(at(out, i >> 1), (previous << 29) + digit);
-    previous = digit;
-  }
-  let carry: i64 = 0;
-  for (let i = n; i > 0; i--) {
-    const sum = word(out, i) + carry;
-    store<i64>(at(out, i), sum & WORD_MASK);
-    carry = sum >> WORD_BITS;
-  }
-  store<i64>(out, word(out, 0) + carry);
+  divideFractions(out, a + 8, b + 8, n);
 }
 
 /** Replaces x by |x|, and returns its sign, or 1 for zero. */
@@ -163,41 +126,6 @@ export function finish(x: usize, n: i32, precision: i32): i32 {
   store<f64>(RESULT, ((sign * (word(RESULT, 2) & WORD_MASK)) as f64) * (1 / (LIMB * LIMB)));
   store<i32>(RESULT, lost !== 0 ? 1 : 0, 12);
   return WORD_BITS * ((((last - RESULT) >> 3) as i32) - 1) - (ctz(piece) as i32);
-}
-
-// Whole operations, each of which ends in `finish`.
-
-/** FIRST + sign·SECOND·2^−gap, where FIRST has n + 1 words, within a unit of the last of those. */
-export function sum(gap: i32, sign: i32, n: i32, precision: i32): i32 {
-  accumulate(SUM, FIRST, SECOND, n, gap, sign, n + 1);
-  return finish(SUM, n + 1, precision);
-}
-
-export function product(n: i32, precision: i32): i32 {
-  multiply(SUM, FIRST, SECOND, n);
-  return finish(SUM, n, precision);
-}
-
-export function quotient(n: i32, precision: i32): i32 {
-  divide(SUM, FIRST, SECOND, n);
-  return finish(SUM, n, precision);
-}
-
-/** a·b + sign·c·d·2^−gap for gap ≥ 0, within 4n + 3 units. */
-export function productSum(
-  a: usize,
-  b: usize,
-  c: usize,
-  d: usize,
-  gap: i32,
-  sign: i32,
-  n: i32,
-  precision: i32,
-): i32 {
-  multiply(SUM, a, b, n);
-  multiply(TERM, c, d, n);
-  accumulate(SUM, SUM, TERM, n, gap, sign, n);
-  return finish(SUM, n, precision);
 }
 
 /**

@@ -21,8 +21,8 @@ import type { ErrorSum } from "./error-sum.ts";
 export class LongBall {
   /** Meaningless when the radius is infinite. */
   declare readonly center: Dyadic;
-  /** The radius over 2^center.top, with 26 bits, if the ball came from arithmetic in words; else NaN. */
-  declare readonly scaledRadius: number;
+  /** The radius over 2^center.top, with 26 bits, if the ball has met arithmetic in words; else NaN. */
+  declare scaledRadius: number;
   /** Made from `scaledRadius` on demand. */
   declare knownRadius: Magnitude | undefined;
 

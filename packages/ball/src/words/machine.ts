@@ -7,7 +7,7 @@ export const MAX_WORDS = 10;
 /** Exponents up to this size keep all sums of them small integers. */
 export const MAX_WORD_EXPONENT = 0x8000000;
 
-/** What assembly/words.ts exports. A number is its address. */
+/** What assembly/ exports. A number is its address. */
 export interface WordRoutines {
   readonly memory: WebAssembly.Memory;
   multiply(out: number, a: number, b: number, n: number): void;
@@ -24,20 +24,13 @@ export interface WordRoutines {
   absolute(x: number, n: number): number;
   // These leave a result for `collect`, and return its significant bits.
   finish(x: number, n: number, precision: number): number;
-  sum(gap: number, sign: number, n: number, precision: number): number;
+  root(shift: number, n: number, precision: number): number;
+  // These leave a ball for `collectBall`, and return its significant bits, or −1.
+  settle(bits: number, sign: number, top: number, error: number, precision: number): number;
+  sum(sign: number, n: number, precision: number): number;
   product(n: number, precision: number): number;
   quotient(n: number, precision: number): number;
-  productSum(
-    a: number,
-    b: number,
-    c: number,
-    d: number,
-    gap: number,
-    sign: number,
-    n: number,
-    precision: number,
-  ): number;
-  root(shift: number, n: number, precision: number): number;
+  complexPart(part: number, n: number, precision: number): number;
   // Those of assembly/series.ts.
   prepareSeries(count: number, uppers: number, lowers: number, divisor: number, bits: number): number;
   sumSeries(part: number): number;
@@ -46,6 +39,7 @@ export interface WordRoutines {
 // The memory has room for numbers of 128 bytes. From address 2048 on it is the elementary functions',
 // and its last page is for series.
 // It has eight pages from the start, since growing it would slow every typed array in the program.
+export const OUTCOME = 960;
 export const NOTHING = 1024;
 export const FIRST = 1152;
 export const SECOND = 1280;
@@ -67,7 +61,7 @@ export function compile(base64: string): WebAssembly.Module {
 export class WordMachine {
   readonly routines: WordRoutines;
   readonly doubles: Float64Array;
-  readonly #integers: Int32Array;
+  readonly integers: Int32Array;
 
   /** @throws if WebAssembly is missing or forbidden. */
   constructor() {
@@ -76,7 +70,7 @@ export class WordMachine {
     this.routines = Object.fromEntries(Object.entries(exports)) as unknown as WordRoutines;
     const { memory } = this.routines;
     this.doubles = new Float64Array(memory.buffer);
-    this.#integers = new Int32Array(memory.buffer);
+    this.integers = new Int32Array(memory.buffer);
   }
 
   /** Stores the mantissa of x ≠ 0 as a fraction of n words, if it has no more, and returns its significant bits. */
@@ -106,7 +100,7 @@ export class WordMachine {
     return new Dyadic(
       undefined,
       bits,
-      exponent + this.#integers[(RESULT >> 2) + 2],
+      exponent + this.integers[(RESULT >> 2) + 2],
       sign * doubles[RESULT >> 3],
       words,
     );
@@ -114,7 +108,7 @@ export class WordMachine {
 
   /** A bound on what was cut off the last result, over 2^exponent and times 2^scale. */
   cutError(precision: number, scale = 0): number {
-    const integers = this.#integers;
+    const { integers } = this;
     return integers[(RESULT >> 2) + 3] === 0
       ? 0
       : powerOfTwo(integers[(RESULT >> 2) + 2] + scale - precision);
