@@ -49,13 +49,26 @@ const RESULT = 1664;
 export const THIRD = 1792;
 export const FOURTH = 1920;
 
-/** @throws if WebAssembly is missing or forbidden. */
-export function compile(base64: string): WebAssembly.Module {
+/** The decoders that some runtimes have. */
+interface NativeDecoders {
+  readonly Uint8Array: { fromBase64?(text: string): Uint8Array<ArrayBuffer> };
+  readonly Buffer?: { from(text: string, encoding: "base64"): Uint8Array<ArrayBuffer> };
+}
+
+/** A loop over the bytes takes milliseconds before the engine has compiled it, which would show in a first call. */
+function decode(base64: string): Uint8Array<ArrayBuffer> {
+  const runtime = globalThis as unknown as NativeDecoders;
+  const decoded = runtime.Uint8Array.fromBase64?.(base64) ?? runtime.Buffer?.from(base64, "base64");
+  if (decoded) return decoded;
   const text = atob(base64);
-  // A loop takes a fraction of the time of `Uint8Array.from`, which would show in a first call.
   const binary = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) binary[i] = text.charCodeAt(i);
-  return new WebAssembly.Module(binary);
+  return binary;
+}
+
+/** @throws if WebAssembly is missing or forbidden. */
+export function compile(base64: string): WebAssembly.Module {
+  return new WebAssembly.Module(decode(base64));
 }
 
 export class WordMachine {

@@ -8,25 +8,46 @@ export interface Hypergeometric {
   readonly twos: number;
 }
 
+/** Measured: up to this many terms, the numbers are too short for halving to pay for its calls. */
+const LEAF_TERMS = 12;
+
+/** Some consecutive terms over the one before them: their sum is sum/denominator, and the last product/denominator, but for powers of two. */
+interface Stretch {
+  readonly product: bigint;
+  readonly denominator: bigint;
+  readonly sum: bigint;
+}
+
+function leaf(series: Hypergeometric, first: number, last: number): Stretch {
+  let product = 1n;
+  let denominator = 1n;
+  let sum = 0n;
+  for (let k = first; k <= last; k++) {
+    const below = series.denominator(k);
+    product *= series.numerator(k);
+    denominator *= below;
+    sum = shift(sum * below, series.twos) + (series.weight ? series.weight(k) * product : product);
+  }
+  return { product, denominator, sum };
+}
+
 /** The sum of terms 1 to `count`, exactly, as sum/(denominator·2^(twos·count)), by binary splitting. */
 export function splitSum(series: Hypergeometric, count: number): { sum: bigint; denominator: bigint } {
-  const split = (first: number, last: number): [product: bigint, denominator: bigint, sum: bigint] => {
-    if (first === last) {
-      const numerator = series.numerator(first);
-      return [
-        numerator,
-        series.denominator(first),
-        series.weight ? series.weight(first) * numerator : numerator,
-      ];
-    }
+  // Terms with many twos have long numerators.
+  const mostInLeaf = series.twos > 64 ? 1 : LEAF_TERMS;
+  const split = (first: number, last: number): Stretch => {
+    if (last - first < mostInLeaf) return leaf(series, first, last);
     const middle = (first + last) >> 1;
-    const [p1, q1, t1] = split(first, middle);
-    const [p2, q2, t2] = split(middle + 1, last);
-    // Nothing follows the last term, so the largest products are never needed.
-    return [last === count ? 0n : p1 * p2, q1 * q2, shift(t1 * q2, series.twos * (last - middle)) + p1 * t2];
+    const left = split(first, middle);
+    const right = split(middle + 1, last);
+    return {
+      // Nothing follows the last term, so the largest products are never needed.
+      product: last === count ? 0n : left.product * right.product,
+      denominator: left.denominator * right.denominator,
+      sum: shift(left.sum * right.denominator, series.twos * (last - middle)) + left.product * right.sum,
+    };
   };
-  const [, denominator, sum] = split(1, count);
-  return { sum, denominator };
+  return split(1, count);
 }
 
 /** (1 + the sum of terms 1 to `count`)·2^bits, within 1½. */

@@ -1,5 +1,5 @@
 // Fixed-point arithmetic as the kernels see it. Errors are counted in units of 2^−bits.
-import { bigCount, shift } from "@midrad/bigfloat/internal";
+import { shift } from "@midrad/bigfloat/internal";
 import { PI } from "../constants/constants.ts";
 import { arctangentOfRatio } from "../constants/splitting.ts";
 
@@ -37,18 +37,37 @@ export interface Table {
 /** Above this many terms, binary splitting is quicker than adding them one by one. */
 const MAX_DIRECT_TERMS = 600;
 
+/** The terms of a group are summed as an exact fraction of about this many bits. */
+const GROUP_BITS = 250;
+
 /**
- * log(1 + x) for `step` 1, or atan x for `step` 2, at x = digit/2ᵏ with |x| ≤ ½. Each term is within 3 of the 2¹⁶
- * parts of a unit that the guard bits give, and so is the tail.
+ * log(1 + x) for `step` 1, or atan x for `step` 2, at x = digit/2ᵏ with |x| ≤ ½. The power of x is within 2 of the 2¹⁶ parts
+ * of a unit that the guard bits give, and a group's fraction is at most 2. So each group is within 5 parts, and the tail within 6.
  */
 function directSum(digit: number, k: number, step: 1 | 2, bits: number): bigint {
   const guard = 16;
+  const size = Math.ceil(GROUP_BITS / (step * k + 10));
   const factor = BigInt(step === 1 ? -digit : -digit * digit);
+  const groupFactor = factor ** BigInt(size);
+  const places = BigInt(step * k);
+  const groupPlaces = places * BigInt(size);
+  const stride = BigInt(step);
+  const groupStride = stride * BigInt(size);
   let sum = 0n;
   let power = shift(BigInt(digit), bits + guard - k);
-  for (let j = 1; power > 1n || power < -1n; j += step) {
-    sum += power / bigCount(j);
-    power = shift(power * factor, -step * k);
+  for (let first = 1n; power > 1n || power < -1n; first += groupStride) {
+    // Horner's rule for Σ (factor/2^places)ⁱ/(first + i·step).
+    let above = 1n;
+    let j = first + groupStride - stride;
+    let below = j;
+    while (j > first) {
+      j -= stride;
+      below <<= places;
+      above = below + above * (factor * j);
+      below *= j;
+    }
+    sum += (power * above) / below;
+    power = (power * groupFactor) >> groupPlaces;
   }
   return shift(sum, -guard);
 }

@@ -19,34 +19,73 @@ function fromGaussian(re: bigint, im: bigint, exponent: number, like: AnyBall): 
   return like instanceof Ball ? part(re) : new ComplexBall(part(re), part(im));
 }
 
+/** Measured: a block of m factors pays for its coefficients from this times m² bits on. */
+const BITS_PER_BLOCK = 50;
+const MAX_BLOCK = 16;
+
+/** 1, u, …, u^width in fixed point. With U = max(|u|, 1), power j is within 1.5j·Uʲ units. */
+function powersOf(uRe: bigint, uIm: bigint, width: number, bits: number): [re: bigint[], im: bigint[]] {
+  const re = [shift(1n, bits), uRe];
+  const im = [0n, uIm];
+  for (let j = 1; j < width; j++) {
+    re.push(shift(re[j] * uRe - im[j] * uIm, -bits));
+    im.push(shift(re[j] * uIm + im[j] * uRe, -bits));
+  }
+  return [re, im];
+}
+
+/** The value of a monic polynomial, given its other coefficients. */
+function combine(coefficients: readonly bigint[], powers: readonly bigint[]): bigint {
+  let value = powers[coefficients.length];
+  for (let j = 0; j < coefficients.length; j++) value += coefficients[j] * powers[j];
+  return value;
+}
+
 /**
  * z(z + 1)…(z + count − 1), for an exact z with Re z ≥ 0 and a count that is odd or zero. Factors are paired:
  * (z + k)(z + count − k) = q + c, with q = z(z + count) and c = k(count − k), and is at least c in size. Scaling by a power of two
  * below c keeps the product above 1, so a step adds a relative error of 1.5 units and the error in q.
+ *
+ * A block of m pairs is a polynomial in q with short coefficients, and takes one full product. Its powers' errors total
+ * at most 1.5m·∏(U + c) units. As |q| + c ≤ (|z| + k)(|z| + count − k) ≤ 2|q + c|, that is below 1.5m·4ᵐ units of the block.
  */
 export function risingFactorial(z: AnyBall, count: number): AnyBall {
   if (count < 2) return count === 0 ? Ball.one : z;
-  const bits = z.precision + 8;
+  const pairs = count >> 1;
+  const width =
+    Math.min(Math.floor(Math.sqrt(Math.min(z.precision / BITS_PER_BLOCK, pairs))), MAX_BLOCK) || 1;
+  const bits = z.precision + 8 + 2 * width;
   const q = z
     .at(bits + 48)
     .add(count)
     .mul(z);
   const [qRe, qIm] = toGaussian(q, bits);
-  let [re, im, exponent] = [shift(1n, bits), 0n, -bits];
-  for (let k = 1; 2 * k < count; k++) {
-    const c = k * (count - k);
-    const size = c < 2 ** 31 ? 31 - Math.clz32(c) : 31;
-    const factor = qRe + shift(BigInt(c), bits);
-    const next = shift(qIm === 0n ? re * factor : re * factor - im * qIm, -bits - size);
-    if (qIm !== 0n) im = shift(re * qIm + im * factor, -bits - size);
-    re = next;
+  const [rePowers, imPowers] = powersOf(qRe, qIm, width, bits);
+  let [re, im, exponent] = [rePowers[0], 0n, -bits];
+  for (let first = 1; first <= pairs; first += width) {
+    const coefficients: bigint[] = [];
+    let size = 0;
+    for (let k = first; k < first + width && k <= pairs; k++) {
+      const c = k * (count - k);
+      const root = BigInt(c);
+      size += c < 2 ** 31 ? 31 - Math.clz32(c) : 31;
+      const degree = coefficients.length;
+      coefficients.push(degree > 0 ? coefficients[degree - 1] + root : root);
+      for (let j = degree - 1; j > 0; j--) coefficients[j] = coefficients[j] * root + coefficients[j - 1];
+      if (degree > 0) coefficients[0] *= root;
+    }
+    const factor = combine(coefficients, rePowers);
+    if (qIm === 0n) re = shift(re * factor, -bits - size);
+    else {
+      const turn = combine(coefficients, imPowers);
+      [re, im] = [shift(re * factor - im * turn, -bits - size), shift(re * turn + im * factor, -bits - size)];
+    }
     exponent += size;
   }
   // Twice the sum of the count/2 relative errors, which is far below 1.
   const product = fromGaussian(re, im, exponent, z);
-  return product
-    .widen(q.radius.addUp(Magnitude.up(3, -bits)).timesUp(count).mulUp(product.upperSize()))
-    .mul(z);
+  const error = q.radius.addUp(Magnitude.up(2.25, 2 * width - bits));
+  return product.widen(error.timesUp(count).mulUp(product.upperSize())).mul(z);
 }
 
 let kept = { bits: 0, isDerivative: false, values: [] as bigint[] };
