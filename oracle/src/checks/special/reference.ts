@@ -63,6 +63,8 @@ function drawArgument(random: Random, name: string, precision: number, isComplex
 function verify(input: string, expected: string): number | undefined {
   const { name, precision, words } = readQuestion(input);
   const f: (...args: unknown[]) => Ball | ComplexBall = Reflect.get(special, name);
+  // Arb gives M(−n, −n, z) no value. Like mpmath, we end the series at its first zero.
+  if (name === "hyp1f1" && words[0] === words[1] && /^(0|-\d+)$/.test(words[0])) return undefined;
   const random = new Random(0, input);
   const isModest = words.every((word) => !/\d{4}/.test(word.replace(/0x\w+p-?/g, "")));
   for (let trial = 0; trial < 3 && isModest && precision < 2000; trial++) {

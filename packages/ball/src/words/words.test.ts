@@ -36,3 +36,13 @@ test("bigint takes over where WebAssembly is forbidden", async () => {
     true,
   ]);
 });
+
+test("the WebAssembly loads in a runtime without a decoder of its own", async () => {
+  vi.resetModules();
+  const fresh = await import("../index.ts");
+  const third = fresh.Ball.from("1/3", { precision: 333 });
+  vi.stubGlobal("Buffer", undefined);
+  const square = third.mul(third);
+  vi.unstubAllGlobals();
+  expect([square.center.whole, square.contains("1/9")]).toEqual([undefined, true]);
+});

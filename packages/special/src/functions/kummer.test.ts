@@ -12,3 +12,13 @@ test("U at whole b, and at a large a", () => {
   assertValue(hyperU("0.5", "0.3", 3, FINE), "0.49803564675222636758787257622267");
   assertValue(hyperU(300, "1.5", 200, FINE), "1.7016608436362311755834004600289e-788");
 });
+
+test("U has no cut where it is rational", () => {
+  // U(1, 3, z) = 1/z + 1/z².
+  assertValue(hyperU(1, 3, -2, FINE), "-0.25000000000000000000000000000000");
+  assertValue(hyperU(1, 3, "-0.1", FINE), "90.000000000000000000000000000000");
+});
+
+test("M(−n, −n, z) is the start of the exponential series", () => {
+  assertValue(hyp1f1(-3, -3, -2, FINE), "-0.33333333333333333333333333333333");
+});

@@ -185,6 +185,12 @@ export function kummerU(a: AnyBall, b: AnyBall, z: AnyBall, bits: number): AnyBa
   );
 }
 
+/** Whether U is z⁻ᵃ times a polynomial in 1/z for a whole a (DLMF 13.2.7, 13.2.8), and so has no cut. */
+function isRationalU(a: AnyBall, b: AnyBall): boolean {
+  const order = wholeValue(a);
+  return order !== undefined && (order <= 0 || (wholeValue(b) ?? 0) > order);
+}
+
 /** z·f″ + (b − z)·f′ − a·f = 0. */
 function equation([a, b, z]: readonly AnyBall[]): { p: Magnitude; q: Magnitude } {
   const least = z.lowerSize();
@@ -205,7 +211,7 @@ export const hyperU: TernaryFunction = /* @__PURE__ */ ofThree({
   name: "hyperU",
   parameters: ["a", "b", "z"],
   kernel: ([a, b, z], bits) => kummerU(a, b, z, bits),
-  cutEnd: ([a]) => (isNonpositiveInteger(a) ? undefined : 0),
+  cutEnd: ([a, b]) => (isRationalU(a, b) ? undefined : 0),
   equation,
   isSingular: ([a, b, z]) =>
     z.isZero() &&
