@@ -1,5 +1,6 @@
 // Calling the libraries' functions by name.
 import type { AnyBall } from "@midrad/ball/internal";
+import type * as Elementary from "@midrad/elementary";
 import type { ProgressHandler } from "@midrad/kit";
 import { FUNCTIONS, type PackageName } from "./functions.ts";
 
@@ -13,6 +14,11 @@ export class Library {
   constructor(packages: Packages, onProgress?: ProgressHandler) {
     this.#packages = packages;
     this.#onProgress = onProgress;
+  }
+
+  /** Absent only where an expression is plain arithmetic. */
+  get elementary(): typeof Elementary {
+    return this.#packages.elementary as typeof Elementary;
   }
 
   /** The function itself. */

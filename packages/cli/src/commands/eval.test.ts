@@ -131,3 +131,14 @@ test("lines may end any way, in any chunks, and in UTF-16", async () => {
   ]);
   expect(await lines(Buffer.from("\uFEFFpi\r\ne\r\n", "utf16le"))).toEqual(["pi", "e"]);
 });
+
+test.each([
+  ["4^0.5", 2],
+  ["√9", 3],
+  ["2*0.5!", Math.sqrt(Math.PI)],
+  ["2i*3i", -6],
+  ["(1e-9000 + 3)²", 9],
+])("%s finds the functions that it uses without naming them", async (expression, value) => {
+  const { stdout } = await midrad("eval", "--json", expression);
+  expect(Number(JSON.parse(stdout).re.mid)).toBeCloseTo(value, 12);
+});

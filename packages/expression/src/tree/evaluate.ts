@@ -1,7 +1,6 @@
 // A tree to a function of the precision, and of the variable if there is one.
 import { Ball, ComplexBall, PrecisionError } from "@midrad/ball";
 import { type AnyBall, toAnyBall } from "@midrad/ball/internal";
-import { exp, log, realAbs } from "@midrad/elementary";
 import { FUNCTIONS } from "../functions.ts";
 import type { Source } from "../syntax/error.ts";
 import { METHODS } from "./build.ts";
@@ -165,6 +164,7 @@ export class Compiler {
   #exponential(node: Call): Evaluator {
     const [base, exponent] = node.args.map(this.compile);
     const general = this.#libraryCall(node);
+    const { exp, log } = this.#scope.library.elementary;
     const logarithm = oncePerPrecision((precision) => simplest(log(base(precision).toComplex())));
     return (precision, x) => {
       const [rate, power] = [logarithm(precision), exponent(precision, x)];
@@ -180,7 +180,7 @@ export class Compiler {
       const mayContinue = this.#scope.path === "real" && this.#reflections < MOST_NESTED_REFLECTIONS;
       if (!(mayContinue && x instanceof ComplexBall && x.token && u instanceof ComplexBall && u.token))
         return PARTS[name](u);
-      if (argument.isReal && name === "abs") return realAbs(u);
+      if (argument.isReal && name === "abs") return this.#scope.library.elementary.realAbs(u);
       if (x.rawIm.isZero()) {
         // On a segment of the path itself, the parts are tighter than their continuations.
         const plain = u.withToken(undefined);
@@ -223,7 +223,7 @@ export class Compiler {
       const f = library.get(name);
       return (precision, x) => {
         const u = simplest(args[0](precision, x));
-        const value = name === "cbrt" && u instanceof ComplexBall ? everyCubeRoot(u) : f(u);
+        const value = name === "cbrt" && u instanceof ComplexBall ? everyCubeRoot(u, library) : f(u);
         return staysReal || !(u instanceof Ball) || isKnown(value) ? value : f(u.toComplex());
       };
     }
