@@ -1,9 +1,11 @@
 // Raising the precision until a result is good enough.
+
 import { bitsForDigits, MAX_DIGITS, MAX_PRECISION } from "@midrad/bigfloat/internal";
 import { checkInteger, checkOptions, describe, wrongType } from "@midrad/kit/internal";
 import { ComplexBall } from "../complex/complex-ball.ts";
 import { Magnitude } from "../magnitude.ts";
 import { Ball, type RealLike, toBall } from "../real/ball.ts";
+import { explainEngineLimit } from "./engine-limit.ts";
 
 export type AnyBall = Ball | ComplexBall;
 
@@ -76,7 +78,12 @@ export function refine<T extends AnyBall>(
 
   let best: T | undefined;
   for (let precision = kept, step = 32; ; step *= 2) {
-    const computed = compute(precision);
+    let computed: T;
+    try {
+      computed = compute(precision);
+    } catch (error) {
+      throw explainEngineLimit(error, digits);
+    }
     if (computed instanceof ComplexBall) computed.token?.readOut();
     else if (!(computed instanceof Ball))
       throw wrongType("the computed value", "a Ball or ComplexBall", computed);

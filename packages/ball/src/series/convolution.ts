@@ -23,7 +23,7 @@ interface Extent {
 const SMALL_BLOCK = 12;
 /** Well within the 2³⁰ bits of V8's `bigint`. */
 const MAX_PACKED_BITS = 2e8;
-/** JavaScriptCore, in Bun and Safari, ends at 2²⁰ bits. */
+/** Firefox, and older versions of Safari and Bun, end at 2²⁰ bits. */
 const MAX_PACKED_BITS_OF_SHORT_ENGINES = 1e6;
 let maxPackedBits: number | undefined;
 
