@@ -1,8 +1,7 @@
-// Arithmetic on long balls of middling precision, in words. Each operation gives undefined where `bigint` must do the work.
+// Arithmetic on long balls of up to about 570 bits, in words. Each operation gives undefined where `bigint` must do the work.
 // Radii are summed in doubles, over the power of two that the mantissas are scaled by, mostly in assembly/balls.ts.
 
 import { powerOfTwo, WORD_BITS } from "@midrad/bigfloat/internal";
-import { MAX_FLAT_PRECISION } from "../flat/flat.ts";
 import { LongBall, NARROW } from "../long/long-ball.ts";
 import { Magnitude } from "../magnitude.ts";
 import {
@@ -26,10 +25,10 @@ const GUARD_BITS = 9;
 const SCALED_RANGE = 700;
 const MAX_TERMS = 0x100000;
 
-/** The words that this precision needs, or 0 if it is not for them. */
+/** The words that this precision needs, or 0 if it is too high for them. Two hold any flat operand. */
 function wordsFor(precision: number): number {
   const n = ((precision + GUARD_BITS + WORD_BITS - 1) / WORD_BITS) | 0;
-  return precision > MAX_FLAT_PRECISION && n <= MAX_WORDS ? n : 0;
+  return n > MAX_WORDS ? 0 : Math.max(n, 2);
 }
 
 /** The radius over 2^center.top, or NaN if that is no ordinary double. */
