@@ -123,6 +123,57 @@ export function divide(out: usize, y: usize, x: usize, remainder: usize, n: i32)
   carry(out, n);
 }
 
+/** The powers of a table's argument are in unsigned i64 words of two limbs, which halves the divisions. Word 0 is the whole part. */
+const WORD_BITS = 2 * LIMB_BITS;
+const WORD_MASK: i64 = 0x3fffffffffff;
+
+/**
+ * Replaces an x ≤ 1, whose words before `first` are zero, by x·factor/2^shift, rounded down to the word `last`. That must be
+ * below x, and the factor at most 2¹⁶. Returns the index of the first word that is not zero, or last + 1.
+ */
+function shrink(x: usize, first: i32, last: i32, factor: i32, shift: i32): i32 {
+  const offset = shift / WORD_BITS;
+  const right = (shift - offset * WORD_BITS) as i64;
+  let carried: i64 = 0;
+  let lower: i64 = 0;
+  for (let i = last; i + offset + 1 >= first; i--) {
+    if (i >= first) carried += load<i64>(at(x, i)) * factor;
+    const upper = carried & WORD_MASK;
+    carried >>= WORD_BITS;
+    if (i + offset < last)
+      store<i64>(at(x, i + offset + 1), (lower >> right) | ((upper << (WORD_BITS - right)) & WORD_MASK));
+    lower = upper;
+  }
+  while (first <= last && load<i64>(at(x, first)) === 0) first++;
+  return first;
+}
+
+/**
+ * out = log(1 + x) for `step` 1, or atan x for `step` 2, at x = digit/2^shift with |x| ≤ ½ and |digit| ≤ 256. The powers of |x|
+ * have one limb more than `out`, so each term is within 2 last places, and so is the tail after a power that is zero.
+ */
+export function tableEntry(out: usize, power: usize, digit: i32, shift: i32, step: i32, n: i32): void {
+  const last = n >> 1;
+  for (let i = 0; i <= n; i++) store<f64>(at(out, i), 0);
+  for (let i = 0; i <= last; i++) store<i64>(at(power, i), i === 0 ? 1 : 0);
+  const factor = step === 1 ? -digit : -digit * digit;
+  let sign: f64 = digit < 0 ? -1 : 1;
+  for (let j: u64 = 1, first = shrink(power, 0, last, abs(digit), shift); first <= last; j += step) {
+    let remainder: u64 = 0;
+    for (let i = first; i <= last; i++) {
+      const dividend = (remainder << WORD_BITS) + load<u64>(at(power, i));
+      const quotient = dividend / j;
+      remainder = dividend - quotient * j;
+      store<f64>(at(out, 2 * i - 1), limb(out, 2 * i - 1) + sign * ((quotient >> LIMB_BITS) as i32 as f64));
+      store<f64>(at(out, 2 * i), limb(out, 2 * i) + sign * ((quotient & 0x7fffff) as i32 as f64));
+    }
+    store<f64>(at(out, n), 0);
+    first = shrink(power, first, last, abs(factor), step * shift);
+    if (factor < 0) sign = -sign;
+  }
+  carry(out, n);
+}
+
 /** out = the signed lower-case hex integer in `text`, times 2^shift last places. */
 export function readHex(out: usize, text: usize, length: i32, shift: i32, n: i32): void {
   const isNegative = load<u8>(text) == 45;

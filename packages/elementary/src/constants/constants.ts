@@ -26,7 +26,14 @@ export class Constant {
   fixed(bits: number): bigint {
     if (bits === this.#recent.bits) return this.#recent.value;
     if (bits + GUARD > this.#known.bits) {
-      const next = Math.max(bits + GUARD, Math.ceil(1.25 * Math.min(this.#known.bits, 1e6)), 256);
+      // Up to a thousand bits the cost is mostly that of starting, so the steps there are long.
+      const known = this.#known.bits;
+      const next = Math.max(
+        bits + GUARD,
+        Math.ceil(1.25 * Math.min(known, 1e6)),
+        Math.min(4 * known, 1024),
+        256,
+      );
       this.#known = { bits: next, value: this.#compute(next) };
     }
     this.#recent = { bits, value: shift(this.#known.value, bits - this.#known.bits) };

@@ -31,6 +31,8 @@ export function countTerms(series: Taylor, gain: number, bits: number): number {
 /** A table of function values at digit/2^shift, times 2^bits and within 3. */
 export interface Table {
   readonly id: number;
+  /** The powers in its series are this far apart. */
+  readonly step: 1 | 2;
   entry(digit: number, shift: number, bits: number): bigint;
 }
 
@@ -72,13 +74,14 @@ function directSum(digit: number, k: number, step: 1 | 2, bits: number): bigint 
   return shift(sum, -guard);
 }
 
-function countDirectTerms(digit: number, k: number, bits: number): number {
+export function countDirectTerms(digit: number, k: number, bits: number): number {
   return bits / (k - Math.log2(Math.abs(digit)));
 }
 
 /** log(1 + x), for |x| ≤ ½. */
 export const LOGARITHMS: Table = {
   id: 0,
+  step: 1,
   entry(digit, k, bits) {
     if (countDirectTerms(digit, k, bits) <= MAX_DIRECT_TERMS) return directSum(digit, k, 1, bits);
     return arctangentOfRatio(BigInt(digit), shift(2n, k) + BigInt(digit), 1n, bits + 1);
@@ -88,6 +91,7 @@ export const LOGARITHMS: Table = {
 /** atan x, for |x| ≤ 1. */
 export const ANGLES: Table = {
   id: 1,
+  step: 2,
   entry(digit, k, bits) {
     if (digit < 0) return -this.entry(-digit, k, bits);
     const [p, q] = [BigInt(digit), shift(1n, k)];
@@ -111,7 +115,7 @@ export const TIERS: readonly Tier[] = /* @__PURE__ */ [
   [512, 8, 4],
   [1024, 7, 7],
   [2048, 6, 11],
-  [3584, 6, 16],
+  [3584, 6, 22],
   [6144, 5, 22],
   [10240, 5, 26],
   [16384, 4, 48],

@@ -1,13 +1,22 @@
 // Fixed point on the limbs of assembly/limbs.ts. A value is its address.
 import { powerOfTwo, shift } from "@midrad/bigfloat/internal";
 import { instantiate } from "../wasm.ts";
-import { countTerms, entryIndex, type Machine, type Table, type Taylor, type Tier } from "./machine.ts";
+import {
+  countDirectTerms,
+  countTerms,
+  entryIndex,
+  type Machine,
+  type Table,
+  type Taylor,
+  type Tier,
+} from "./machine.ts";
 
 interface Limbs {
   readonly memory: WebAssembly.Memory;
   multiplyAdd(out: number, a: number, aLength: number, b: number, addend: number, n: number): void;
   addScaled(out: number, x: number, y: number, digit: number, shift: number, n: number): void;
   divide(out: number, y: number, x: number, remainder: number, n: number): void;
+  tableEntry(out: number, power: number, digit: number, shift: number, step: number, n: number): void;
   readHex(out: number, text: number, length: number, shift: number, n: number): void;
   writeHex(end: number, x: number, shift: number, n: number): number;
 }
@@ -17,6 +26,8 @@ export const MAX_SIMD_BITS = 10240;
 const LIMB_BITS = 23;
 /** An operation errs by less than 2³¹ last places. */
 const GUARD_BITS = 31;
+/** Measured: with more terms times limbs than this, a table entry is quicker by binary splitting. */
+const MAX_ENTRY_WORK = 400_000;
 
 // The memory holds text, three fixed numbers, the values of one call, and then the tables.
 const PADDING = 64;
@@ -93,7 +104,7 @@ export class SimdMachine implements Machine<number> {
     this.#entries[tier.index] ??= new Int32Array(entryIndex(tier, table, 0, tier.stages + 1));
     const addresses = this.#entries[tier.index];
     const index = entryIndex(tier, table, digit, stage);
-    addresses[index] ||= this.#keep(table.entry(digit, tier.radix * stage, tier.bits), tier.bits);
+    addresses[index] ||= this.#makeEntry(table, digit, tier.radix * stage);
     return addresses[index];
   }
 
@@ -169,13 +180,30 @@ export class SimdMachine implements Machine<number> {
     return out;
   }
 
-  /** Stores a value for good, with enough limbs for the whole tier. */
+  /** Its few thousand terms err by far less than the 2³¹ last places of a unit. */
+  #makeEntry(table: Table, digit: number, places: number): number {
+    const { bits } = this.tier;
+    const length = limbsFor(bits);
+    const isDirect =
+      Math.abs(digit) <= powerOfTwo(places - 1) &&
+      countDirectTerms(digit, places, bits) * length <= table.step * MAX_ENTRY_WORK;
+    if (!isDirect) return this.#keep(table.entry(digit, places, bits), bits);
+    const address = this.#allocateForGood(length);
+    this.#limbs.tableEntry(address, REMAINDER, digit, places, table.step, length);
+    return address;
+  }
+
+  /** Stores a value with enough limbs for the whole tier. */
   #keep(value: bigint, bits: number): number {
     const length = limbsFor(this.tier.bits);
+    return this.#read(this.#allocateForGood(length), value, bits, length);
+  }
+
+  #allocateForGood(length: number): number {
     const address = this.#nextEntry;
     this.#nextEntry += 8 * length + PADDING;
     this.#reserve(this.#nextEntry);
-    return this.#read(address, value, bits, length);
+    return address;
   }
 
   #reserve(bytes: number): void {
