@@ -80,3 +80,9 @@ test.each([
   ["1", { digit: 5 }, /unknown option "digit"/],
   [1, {}, /must be a string/],
 ])("refuses %s", (text, options, message) => expect(() => calculate(text, options)).toThrow(message));
+
+test("the factorial of a fraction keeps its distance from the pole at −1", () => {
+  // Γ(ε) = 1/ε − γ + O(ε).
+  const value = calculate("(1e-36 - 1)!", { precision: 80 });
+  expect([value.contains(`${"9".repeat(36)}.4227843351`), value.accuracy() > 70]).toEqual([true, true]);
+});

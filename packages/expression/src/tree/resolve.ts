@@ -154,7 +154,9 @@ class Resolver {
       const { numerator, denominator } = this.#source.guarded(at, () => find(rationalOf(args[0])?.numerator));
       return rational(Rational.of(numerator, denominator), at);
     }
-    const { definition } = FUNCTIONS[name];
+    // Adding 1 to a fraction is exact here, which matters beside the pole at −1.
+    const isOfFraction = name === "factorial" && rationalOf(args[0])?.isWhole === false;
+    const definition = isOfFraction ? "gamma(a + 1)" : FUNCTIONS[name].definition;
     return definition
       ? substitute(definition, args, at, this.#source, this.#scope.library)
       : call(name, args, at);
