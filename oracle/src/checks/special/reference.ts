@@ -60,11 +60,27 @@ function drawArgument(random: Random, name: string, precision: number, isComplex
   return isComplex ? `${part()},${part()}` : part();
 }
 
+/**
+ * Values that the unit tests hold instead. Arb leaves Y(−n − ½, 0) = 0 open, and a series at z = 0 whose b is a pole. For whole
+ * b ≤ a ≤ 0, M ends at its first zero, as in mpmath; Arb has none if a = b, and on the left takes Kummer's transformation, which fails there.
+ * And it gives U(a, b, 0) a finite value for whole b ≥ 2, where U grows as z^(1−b).
+ */
+function isBeyondArb(name: string, words: readonly string[]): boolean {
+  const isPole = (word: string): boolean => /^(0|-\d+)(\.00)?$/.test(word);
+  const [a, b] = words;
+  const z = words[words.length - 1];
+  const isAtZero = /^0(,0)?$/.test(z);
+  if (name === "besselY") return isAtZero && /^-\d+\.50?$/.test(a);
+  if (name === "hyperU") return isAtZero && !isPole(a) && /^\d+(\.00)?$/.test(b) && Number(b) >= 2;
+  if (name === "hyp0f1") return isAtZero && isPole(a);
+  if (name !== "hyp1f1" || !isPole(b)) return false;
+  return isAtZero || (isPole(a) && (Number(a) === Number(b) || (Number(a) > Number(b) && z.startsWith("-"))));
+}
+
 function verify(input: string, expected: string): number | undefined {
   const { name, precision, words } = readQuestion(input);
   const f: (...args: unknown[]) => Ball | ComplexBall = Reflect.get(special, name);
-  // Arb gives M(−n, −n, z) no value. Like mpmath, we end the series at its first zero.
-  if (name === "hyp1f1" && words[0] === words[1] && /^(0|-\d+)$/.test(words[0])) return undefined;
+  if (isBeyondArb(name, words)) return undefined;
   const random = new Random(0, input);
   const isModest = words.every((word) => !/\d{4}/.test(word.replace(/0x\w+p-?/g, "")));
   for (let trial = 0; trial < 3 && isModest && precision < 2000; trial++) {
@@ -148,6 +164,11 @@ const LONG = [
   "ellipticE 0.3,2",
 ].map((input) => input.replace(" ", " 3400 "));
 
+/** Just too long for the sums in words, and with so few terms that guard bits hide no error. */
+const SHORT_SUMS = ["hyp1f1 -9 0.5 3.3", "hyp1f1 -8 2 -1.7", "hyp1f1 -12 1.5 0,1.1"].map((input) =>
+  input.replace(" ", " 1000 "),
+);
+
 function table(isComplex: boolean): Check {
   return tableCheck({
     name: `${isComplex ? "complex" : "real"} functions against Arb`,
@@ -167,6 +188,11 @@ function table(isComplex: boolean): Check {
 export const checks: Check[] = [
   table(false),
   table(true),
-  tableCheck({ name: "hard inputs against Arb", tool: arb, fixed: [...HARD, ...LONG], verify }),
+  tableCheck({
+    name: "hard inputs against Arb",
+    tool: arb,
+    fixed: [...HARD, ...LONG, ...SHORT_SUMS],
+    verify,
+  }),
   tableCheck({ name: "large parameters against Arb", tool: arb, fixed: LARGE, verify, slow: true }),
 ];

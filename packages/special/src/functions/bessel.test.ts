@@ -1,4 +1,4 @@
-import { test } from "vitest";
+import { expect, test } from "vitest";
 import { assertValue, FINE } from "../testing/values.ts";
 import { besselI, besselJ, besselK, besselY, hyp0f1 } from "./bessel.ts";
 
@@ -20,4 +20,9 @@ test("whole, negative and complex orders", () => {
     re: "0.014238040755583181127131996948455",
     im: "0.0",
   });
+});
+
+test("values at zero where the general formula has a pole", () => {
+  // Y of order −n − ½ is ±J of order n + ½ (DLMF 10.2.3).
+  expect([besselY(-2.5, 0).isZero(), hyp0f1(-1, 0).equals(1)]).toEqual([true, true]);
 });

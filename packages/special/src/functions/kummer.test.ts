@@ -1,4 +1,4 @@
-import { test } from "vitest";
+import { expect, test } from "vitest";
 import { assertValue, FINE } from "../testing/values.ts";
 import { hyp1f1, hyperU } from "./kummer.ts";
 
@@ -19,6 +19,12 @@ test("U has no cut where it is rational", () => {
   assertValue(hyperU(1, 3, "-0.1", FINE), "90.000000000000000000000000000000");
 });
 
-test("M(−n, −n, z) is the start of the exponential series", () => {
+test("for whole b ≤ a ≤ 0, M ends at its first zero", () => {
+  // 1 + 2z/3 + z²/6.
+  assertValue(hyp1f1(-2, -3, -128, FINE), "2646.3333333333333333333333333333");
   assertValue(hyp1f1(-3, -3, -2, FINE), "-0.33333333333333333333333333333333");
+});
+
+test("U is infinite at zero for b ≥ 1", () => {
+  expect(hyperU(2.5, 2, 0).isFinite()).toBe(false);
 });
