@@ -1,4 +1,4 @@
-packages: [packages/*, oracle, bench, tooling]
+packages: [packages/*, oracle, bench, site, tooling]
 nodeLinker: hoisted
 engineStrict: true
 loglevel: info

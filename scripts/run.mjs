@@ -7,10 +7,12 @@ import { build, environment, filesBelow, install, packageNames, root, run } from
 const [task, ...args] = process.argv.slice(2);
 const callerDirectory = process.env.INIT_CWD ?? process.cwd();
 
-function runSource(file) {
+function runTypeScript(...words) {
   build();
-  run("tsx", ["--conditions=midrad-source", join(root, file), ...args], { cwd: callerDirectory });
+  run("tsx", [...words, ...args], { cwd: callerDirectory });
 }
+const runSource = (file) => runTypeScript("--conditions=midrad-source", join(root, file));
+const runBuilt = (file, ...flags) => runTypeScript(join(root, file), ...flags);
 
 /** Gathers the built packages into `lib`, which is what installing from git delivers. */
 function assembleLibrary() {
@@ -63,7 +65,7 @@ const tasks = {
   },
   typecheck() {
     build();
-    run("tsc", ["-p", "tsconfig.json"]);
+    for (const project of ["tsconfig.json", "site/tsconfig.json"]) run("tsc", ["-p", project]);
   },
   bench() {
     build();
@@ -82,6 +84,12 @@ const tasks = {
   "release:publish"() {
     build();
     run("changeset", ["publish", ...args]);
+  },
+  site: () => runBuilt("site/src/main.ts", "--serve"),
+  "site:build": () => runBuilt("site/src/main.ts"),
+  "check:site"() {
+    runBuilt("site/src/main.ts");
+    run("vitest", ["run", "--root", "site", ...args]);
   },
   oracle: () => runSource("oracle/src/main.ts"),
   "oracle:mutate": () => runSource("tooling/src/mutate.ts"),

@@ -66,7 +66,14 @@ function installedPnpm() {
 }
 
 export function install() {
-  const workspaces = [".", "oracle", "bench", "tooling", ...packageNames.map((name) => `packages/${name}`)];
+  const workspaces = [
+    ".",
+    "oracle",
+    "bench",
+    "site",
+    "tooling",
+    ...packageNames.map((name) => `packages/${name}`),
+  ];
   const inputs = [
     "pnpm-lock.yaml",
     "pnpm-workspace.yaml",

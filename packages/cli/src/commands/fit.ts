@@ -92,13 +92,9 @@ export async function run([path]: string[], flags: Flags, terminal: Terminal): P
   for (const note of samples.notes) terminal.message(`note: ${note}`);
   const fits = findFits(samples, flags, (text) => terminal.progress(text));
   if (flags.plot !== undefined) {
-    const { plotFit, hiddenSamples } = await import("../report/fit-plot.ts");
+    const { plotFit, hiddenSamplesNotes } = await import("../report/fit-plot.ts");
     writeOutput(flags.plot, plotFit(`Exponential fit of ${sourceName(path)}`, samples, fits, flags));
-    const hidden = hiddenSamples(samples, flags);
-    if (hidden > 0)
-      terminal.message(
-        `note: a logarithmic axis shows positive numbers only, which leaves out ${hidden} of the samples`,
-      );
+    for (const note of hiddenSamplesNotes(samples, flags)) terminal.message(`note: ${note}`);
   }
   terminal.print(flags.json ? fitAsJson(samples, fits) : formatBlocks(describeFit(samples, fits, flags)));
   const [{ status, warnings }] = fits;

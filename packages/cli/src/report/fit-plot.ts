@@ -79,10 +79,13 @@ export function plotFit(
   ]);
 }
 
-/** How many samples a logarithmic axis cannot show. */
-export function hiddenSamples({ curves }: Samples, { log }: FitPlotOptions): number {
+/** Says how many samples a logarithmic axis cannot show, if any. */
+export function hiddenSamplesNotes({ curves }: Samples, { log }: FitPlotOptions): string[] {
   const [logX, logY] = ["x", "y"].map((axis) => log?.includes(axis));
   const hidden = ({ times, re, im }: Curve) =>
     times.filter((t, k) => (logX && t <= 0) || (logY && (re[k] <= 0 || (im?.[k] ?? 1) <= 0))).length;
-  return curves.reduce((sum, curve) => sum + hidden(curve), 0);
+  const count = curves.reduce((sum, curve) => sum + hidden(curve), 0);
+  return count > 0
+    ? [`a logarithmic axis shows positive numbers only, which leaves out ${count} of the samples`]
+    : [];
 }

@@ -12,6 +12,10 @@ export function deviationsOf({ re, errors }: Curve, { poisson }: FitRequest): Fl
   return poisson ? re.map((count) => Math.sqrt(Math.max(count, 1))) : errors;
 }
 
+export function countWeights({ re }: Curve): Float64Array {
+  return re.map((count) => 1 / Math.max(count, 1));
+}
+
 function fitCurves(samples: Samples, options: SharedFitOptions, weigh?: (curve: Curve) => Sampling) {
   const curves = samples.curves.map((curve) => {
     const { times, re, im } = curve;
@@ -28,7 +32,7 @@ export function fitSamples(samples: Samples, request: FitRequest): FitResult[] {
   const options = { terms, maxTerms, offset, model, method, onProgress };
   if (proportional) return fitCurves(samples, { ...options, noise: "proportional" });
   if (!poisson) return fitCurves(samples, options, ({ errors }) => ({ errors }));
-  const reciprocals = ({ re }: Curve) => ({ weights: re.map((count) => 1 / Math.max(count, 1)) });
+  const reciprocals = (curve: Curve) => ({ weights: countWeights(curve) });
   if (terms !== undefined) return fitCurves(samples, options, reciprocals);
   // A count's own reciprocal favours the low ones. That bends a tail of few counts, which would pass for a term.
   const [{ orders, status, warnings }] = fitCurves(samples, { ...options, noise: "poisson" });

@@ -18,7 +18,7 @@ export interface IntegralRequest extends AccuracyFlags {
 }
 
 /** Splits at the commas that are outside all brackets. */
-function splitList(text: string): string[] {
+export function splitList(text: string): string[] {
   const items = [""];
   let depth = 0;
   for (const character of text) {

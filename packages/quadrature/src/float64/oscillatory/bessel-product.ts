@@ -38,7 +38,7 @@ function readPair(name: string, pair: readonly number[], most: number): number[]
 }
 
 /**
- * Estimates ∫ kernel(k)·J_order[0](k·rho[0])·J_order[1](k·rho[1]) dk from 0 to infinity. It uses Lucas's
+ * Estimates `∫ kernel(k)·J_order[0](k·rho[0])·J_order[1](k·rho[1]) dk` from 0 to infinity. It uses Lucas's
  * splitting.
  */
 export function sommerfeldProduct<T extends Scalar>(
