@@ -66,6 +66,9 @@ importers:
       commander:
         specifier: 14.0.3
         version: 14.0.3
+      d3-scale:
+        specifier: 4.0.3
+        version: 4.0.3
 
   oracle:
     dependencies:

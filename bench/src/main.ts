@@ -1,9 +1,10 @@
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { Argument, Command } from "commander";
+import { writePages } from "./harness/page/write.ts";
 import { Report, type Suite } from "./harness/report.ts";
+import { writeResults } from "./harness/results.ts";
 
 const here = new URL("./", import.meta.url);
-const page = new URL("../../docs/benchmarks.md", import.meta.url);
 const packageNames = readdirSync(here, { withFileTypes: true })
   .filter((entry) => entry.isDirectory() && entry.name !== "harness")
   .map((entry) => entry.name);
@@ -19,35 +20,35 @@ async function discover(packageName: string): Promise<Suite[]> {
   return found;
 }
 
-/** Replaces the page's section with this title, or adds it at the end. */
-function replaceSection(title: string, text: string): void {
-  const sections = readFileSync(page, "utf8").split(/^(?=## )/m);
-  const index = sections.findIndex((section) => section.startsWith(`## ${title}\n`));
-  sections[index < 0 ? sections.length : index] = text;
-  writeFileSync(page, sections.map((section) => `${section.trimEnd()}\n`).join("\n"));
-}
-
 const program = new Command("npm run bench --")
-  .description("Times the built packages beside their peers, and updates docs/benchmarks.md.")
+  .description(
+    "Times the built packages beside their peers, and updates bench/results and the figures in the manual.",
+  )
   .addArgument(new Argument("[package]", "only this package").choices(packageNames))
   .option("--only <text>", "only suites whose name contains this")
   .option("--rows <text>", "only rows whose name contains this; writes no results")
   .option("--data <directory>", "published data sets, for the suites that need them")
-  .option("--no-write", "leave docs/benchmarks.md as it is")
+  .option("--no-write", "leave the results and the manual as they are")
+  .option("--redraw", "time nothing, and draw the figures from the stored results")
   .parse();
 const {
   only = "",
   rows,
   data,
   write,
-} = program.opts<{ only?: string; rows?: string; data?: string; write: boolean }>();
+  redraw,
+} = program.opts<{ only?: string; rows?: string; data?: string; write: boolean; redraw?: true }>();
 
 let suitesRun = 0;
-for (const packageName of program.args.length > 0 ? program.args : packageNames) {
+for (const packageName of redraw ? [] : program.args.length > 0 ? program.args : packageNames) {
   for (const suite of await discover(packageName)) {
     if (!suite.name.includes(only)) continue;
     suitesRun++;
     console.log(`\n== ${suite.name} ==`);
+    if (suite.needsData && data === undefined) {
+      console.log("skipped: it needs --data, a directory that holds corpus/cases.json");
+      continue;
+    }
     const report = new Report(rows, data);
     try {
       await suite.run(report);
@@ -56,9 +57,10 @@ for (const packageName of program.args.length > 0 ? program.args : packageNames)
       process.exitCode = 1;
       continue;
     }
-    if (!write || rows !== undefined || report.skipped) continue;
-    const command = `npm run bench -- ${packageName} --only ${suite.name}${data === undefined ? "" : " --data <directory>"}`;
-    replaceSection(suite.name, report.toMarkdown(suite.name, command));
+    if (!write || rows !== undefined) continue;
+    const command = `npm run bench -- ${packageName} --only ${suite.name}${suite.needsData ? " --data <directory>" : ""}`;
+    writeResults(suite.name, report.results(command));
   }
 }
-if (suitesRun === 0) program.error(`No suite's name contains "${only}".`);
+if (suitesRun === 0 && !redraw) program.error(`No suite's name contains "${only}".`);
+if (write && rows === undefined) writePages();

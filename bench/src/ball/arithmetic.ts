@@ -30,23 +30,23 @@ function againstArb(report: Report, precision: number): void {
   const points = fullArguments(precision);
   const xs = points.map(withRadius);
   const group = precision <= 100 ? "flat" : "words";
-  for (const [operation, sign] of [
-    ["add", "+"],
-    ["mul", "×"],
-    ["div", "÷"],
-    ["scale", "× a number"],
+  for (const [operation, title] of [
+    ["add", "sum"],
+    ["mul", "product"],
+    ["div", "quotient"],
+    ["scale", "product with a number"],
   ] as const) {
-    const name = `${sign}, ${precision} bits`;
+    const name = `${title}, ${precision} bits`;
     if (!report.wants(name)) continue;
     const ours = timeInTurns((out) => LOOPS[operation](xs, out));
     report.row({
       name,
-      group: operation === "scale" ? undefined : group,
+      group: operation === "scale" ? `${group} scaled` : group,
       ours,
       peers: { Arb: timeArb(report, operation, precision, points) },
     });
   }
-  const name = `complex ×, ${precision} bits`;
+  const name = `complex product, ${precision} bits`;
   if (!report.wants(name)) return;
   const pairUp = (parts: readonly Ball[]): ComplexBall[] =>
     parts.map((re, i) => ComplexBall.from({ re, im: parts[COUNT - 1 - i] }));
@@ -62,7 +62,7 @@ async function run(report: Report): Promise<void> {
     const points = fullArguments(precision);
     const xs = points.map(withRadius);
     for (const operation of ["mul", "div"] as const) {
-      const name = `${operation}, ${digits} digits`;
+      const name = `${operation === "mul" ? "product" : "quotient"}, ${digits} digits`;
       if (!report.wants(name)) continue;
       const ours = timeInTurns((out) => LOOPS[operation](xs, out));
       const decimal = await timeDecimalPeers(report, operation, digits, points);

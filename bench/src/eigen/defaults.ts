@@ -55,9 +55,9 @@ export function timeSciPy({ solver, scipy }: Request, [a, mass]: Matrices): Time
 
 function compare(report: Report, data: string | null): void {
   let slow = 0;
-  const firstRatios: number[] = [];
   for (const [index, request] of requestsOf(data).entries()) {
-    if (!report.wants(request.name)) continue;
+    const { name } = request;
+    if (!report.wants(name)) continue;
     const ours = isolated<ReturnType<typeof timeRequest>>(import.meta.url, "timeRequest", data, index).result;
     const peer = timeSciPy(request, request.make());
     const [best, peerBest] = [ours, peer].map(({ times }) => Math.min(...times));
@@ -65,37 +65,29 @@ function compare(report: Report, data: string | null): void {
     const agrees = peer.sizes.every((size) =>
       ours.sizes.some((other) => Math.abs(size - other) <= 1e-6 * largest),
     );
-    const first = `first call ${Math.round(1000 * ours.times[0])} ms, SciPy's ${Math.round(1000 * peer.times[0])} ms`;
-    const note = `${first}; ${ours.remark}${agrees ? "" : "; SciPy gives other values"}`;
+    const note = `${ours.remark}${agrees ? "" : "; SciPy gives other values"}`;
     report.version(peer.version);
-    report.row({ name: request.name, ours: best, peers: { SciPy: peerBest }, note });
-    firstRatios.push(ours.times[0] / peer.times[0]);
+    report.row({ name, group: "repeated", ours: best, peers: { SciPy: peerBest }, note });
+    report.row({ name, group: "first call", ours: ours.times[0], peers: { SciPy: peer.times[0] } });
     if (best > 2 * peerBest + 0.02) slow++;
   }
-  report.target({ name: "Repeated call", peer: "SciPy", atMost: 0.8 });
+  report.target({ name: "Repeated call", group: "repeated", peer: "SciPy", atMost: 0.8 });
   report.limit("Cases over twice SciPy's time plus 20 ms", slow, 0);
-  const first = Math.exp(firstRatios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / firstRatios.length);
-  report.note(
-    `Each time is the best of up to ${repeats.calls} calls in a fresh process, with default options. ` +
-      `The first call takes ${first.toPrecision(2)}× SciPy's first, as a geometric mean.`,
-  );
+  report.note(`A repeated call is the best of up to ${repeats.calls} in a fresh process.`);
 }
 
 function runCorpus(report: Report): void {
-  if (report.data === undefined) {
-    report.skip("needs --data, a directory that holds corpus/cases.json");
-    return;
-  }
-  compare(report, report.data);
+  const { data = "" } = report;
+  compare(report, data);
   const [matrix] =
-    corpus(report.data)
-      .find(({ name }) => name.startsWith("bayer10"))
+    corpus(data)
+      .find(({ name }) => name.includes("bayer10"))
       ?.make() ?? [];
   if (matrix instanceof SparseMatrix && report.wants("bayer10"))
     report.limit("Entries in the factors of bayer10", factorize(matrix).fill, 1e6);
 }
 
 export const suites: Suite[] = [
-  { name: "eigen-corpus", run: runCorpus },
+  { name: "eigen-corpus", needsData: true, run: runCorpus },
   { name: "eigen-applications", run: (report) => compare(report, null) },
 ];

@@ -6,6 +6,7 @@ import { SparseMatrix } from "@midrad/linalg";
 import {
   cacheDirectory,
   compilePeer,
+  geometricMean,
   isolated,
   type Report,
   runProgram,
@@ -128,10 +129,11 @@ function measure(report: Report, problem: Problem): number | undefined {
   const times = { "best peer": best?.seconds };
   report.row({ name: problem.name, group: problem.solver, ours: plain.seconds, peers: times, note });
   report.row({
-    name: `… verified by ${completeness}`,
+    name: problem.name,
     group: `${problem.solver} verified`,
     ours: verified.seconds,
     peers: times,
+    note: `verified by ${completeness}`,
   });
   return problem.solver === "eigs" && arpackProducts
     ? solve(problem, matrices, { verify: false, basisSize: 40 }).products / arpackProducts
@@ -174,7 +176,7 @@ function run(report: Report): void {
   report.target({ name: "eigsh with verification", group: "eigsh verified", peer: "best peer", atMost: 1 });
   report.target({ name: "eigs", group: "eigs", peer: "best peer", atMost: 1 / 1.3 });
   report.target({ name: "eigs with verification", group: "eigs verified", peer: "best peer", atMost: 1 });
-  const meanRatio = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
+  const meanRatio = geometricMean(ratios);
   report.limit(
     `Products of eigs with 40 vectors (geometric mean of ${ratios.length})`,
     meanRatio,
@@ -191,7 +193,7 @@ function run(report: Report): void {
     );
   }
   for (const exponent of [12, 14, 16, 18]) {
-    const name = `eigs: Hankel pencil of order 2^${exponent}, 10 nearest 0`;
+    const name = `pair of Hankel matrices of order 2^${exponent}: 10 eigenvalues nearest 0`;
     if (!report.wants(name)) continue;
     const { result, peakMegabytes } = isolated<ReturnType<typeof solveHankel>>(
       import.meta.url,

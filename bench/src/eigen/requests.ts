@@ -28,6 +28,12 @@ export interface Request {
   readonly scipy: object;
 }
 
+interface Wanted {
+  readonly k: number;
+  readonly which?: string;
+  readonly sigma?: number;
+}
+
 /** Our default call. `sizes` are the values' moduli, ascending. */
 export function answer({ solver, options }: Request, [a, mass]: Matrices): Diagnostics & { sizes: number[] } {
   const result =
@@ -42,14 +48,43 @@ export function answer({ solver, options }: Request, [a, mass]: Matrices): Diagn
   return { ...result, sizes: [...sizes.sort()] };
 }
 
+export function nameOf(matrix: string, solver: Request["solver"], { k, which, sigma }: Wanted): string {
+  const values = solver === "svds" ? "singular values" : k === 1 ? "eigenvalue" : "eigenvalues";
+  if (sigma !== undefined) return `${matrix}: ${k} ${values} nearest ${sigma}`;
+  const end = /-real$/.test(which ?? "") ? (which === "largest-real" ? "rightmost" : "leftmost") : which;
+  return `${matrix}: ${k} ${(end ?? "largest").replace("-magnitude", "")} ${values}`;
+}
+
+/** What the published matrices are. */
+const CORPUS_NAMES: Readonly<Record<string, string>> = {
+  bcsstk16: "stiffness of a dam (bcsstk16)",
+  NM1A: "vibrations of the Earth (NM1A)",
+  "power-grid-laplacian": "Laplacian of a power grid",
+  "power-grid-penalty": "power grid with fixed nodes",
+  "crocodile-laplacian": "Laplacian of Wikipedia's links",
+  "crocodile-normalised": "normalised Laplacian of Wikipedia's links",
+  "facebook-laplacian": "Laplacian of Facebook's pages",
+  "facebook-adjacency": "links between Facebook's pages",
+  "facebook-tfidf": "words of Facebook's pages",
+  hangGlider_2: "optimal control (hangGlider_2)",
+  zenios: "air traffic (zenios)",
+  bayer10: "chemical process (bayer10)",
+  adder_dcop_05: "circuit (adder_dcop_05)",
+  cryg2500: "crystal growth (cryg2500)",
+  sherman5: "oil reservoir (sherman5)",
+  rail5177: "cooling of a rail (rail5177)",
+  Franz6: "combinatorial problem (Franz6)",
+};
+
 /** The requests of `corpus/cases.json` in a directory of published data. */
 export function corpus(data: string): Request[] {
   const read = (name: string) => readMatrix(gunzipSync(readFileSync(join(data, "corpus", `${name}.mtx.gz`))));
-  const cases: (Omit<Request, "make"> & { matrix: string; mass?: string })[] = JSON.parse(
+  const cases: (Omit<Request, "make"> & { matrix: string; mass?: string; options: Wanted })[] = JSON.parse(
     readFileSync(join(data, "corpus", "cases.json"), "utf8"),
   );
   return cases.map((entry) => ({
     ...entry,
+    name: nameOf(CORPUS_NAMES[entry.matrix] ?? entry.matrix, entry.solver, entry.options),
     make: () => [read(entry.matrix), entry.mass === undefined ? undefined : read(entry.mass)],
   }));
 }
@@ -58,12 +93,10 @@ function request(
   matrix: string,
   solver: Request["solver"],
   make: Request["make"],
-  options: { k: number; which?: string; center?: true; sigma?: number },
+  options: Wanted & { center?: true },
   scipy: object = {},
 ): Request {
-  const { k, which, sigma } = options;
-  const name = `${matrix}: ${solver} ${which ?? (sigma === undefined ? "default" : "sigma")} ${k}`;
-  return { name, solver, make, options, scipy: { k, ...scipy } };
+  return { name: nameOf(matrix, solver, options), solver, make, options, scipy: { k: options.k, ...scipy } };
 }
 
 const smallest = (k: number) => ({ k, which: "smallest" });
@@ -104,7 +137,7 @@ export const applications: Request[] = [
   request("dense kernel of 2500 points", "eigsh", () => [gaussianKernel(2500, 0.1)], { k: 20 }),
   request("20,000 documents × 8000 terms", "svds", () => [documentTerms(20_000, 8000, 40)], { k: 100 }),
   request(
-    "dense PCA, 5000 × 800",
+    "centred table, 5000 × 800",
     "svds",
     () => [measurements(5000, 800)],
     { k: 10, center: true },

@@ -1,4 +1,5 @@
 // svds beside SciPy's svds at the better of its default basis and 40 vectors, and beside PROPACK. All to 1e-10.
+
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { bidiagonalize, eigs, svds } from "@midrad/eigen";
@@ -13,6 +14,7 @@ import {
   timeCall,
   timeOnce,
 } from "../harness/index.ts";
+import { nameOf } from "./requests.ts";
 
 type Stored = SparseMatrix | DenseMatrix;
 type Entry = readonly [row: number, col: number, value: number];
@@ -75,12 +77,12 @@ function convection(nx: number, ny: number): SparseMatrix {
 }
 
 const problems: readonly [name: string, make: () => Stored, k: number, which: "largest" | "smallest"][] = [
-  ["graded 200000 × 20000", () => scattered(2e5, 2e4, 2e6, true), 20, "largest"],
-  ["graded 20000 × 200000", () => scattered(2e5, 2e4, 2e6, true).transpose(), 20, "largest"],
-  ["random 50000 × 50000", () => scattered(5e4, 5e4, 5e5, false), 6, "largest"],
-  ["dense 4000 × 1500", () => lowRankWithNoise(4000, 1500, 30), 30, "largest"],
-  ["gradient 150 × 160", () => gradient(150, 160), 6, "largest"],
-  ["gradient 150 × 160", () => gradient(150, 160), 3, "smallest"],
+  ["sparse and uneven, 200000 × 20000", () => scattered(2e5, 2e4, 2e6, true), 20, "largest"],
+  ["sparse and uneven, 20000 × 200000", () => scattered(2e5, 2e4, 2e6, true).transpose(), 20, "largest"],
+  ["sparse and random, 50000 × 50000", () => scattered(5e4, 5e4, 5e5, false), 6, "largest"],
+  ["dense, 4000 × 1500", () => lowRankWithNoise(4000, 1500, 30), 30, "largest"],
+  ["gradient on a grid of 150 × 160", () => gradient(150, 160), 6, "largest"],
+  ["gradient on a grid of 150 × 160", () => gradient(150, 160), 3, "smallest"],
 ];
 
 /** For each solver, the faster of Debian's SciPy and the one on the path. */
@@ -116,26 +118,25 @@ function timeSolve<T extends { status: string }>(solve: () => T): { seconds: num
 
 function compare(report: Report): void {
   for (const [title, make, k, which] of problems) {
-    const name = `svds, ${title}, ${k} ${which}`;
+    const name = nameOf(title, "svds", { k, which });
     if (!report.wants(name)) continue;
     const a = make();
     const [quick, verified] = [false, true].map((verify) =>
       timeSolve(() => svds(a, { k, which, tolerance, verify })),
     );
     const peers = scipy(report, a, k, which);
-    const note = `${quick.result.products} products; verified in ${verified.seconds.toPrecision(2)} s and ${verified.result.products}`;
-    report.row({
-      name,
-      group: "svds",
-      ours: quick.seconds,
-      peers: { "SciPy svds": peers.svds, PROPACK: peers.propack },
-      note,
-    });
+    for (const [group, { seconds, result }] of [
+      ["svds", quick],
+      ["svds verified", verified],
+    ] as const) {
+      const times = { "SciPy svds": peers.svds, PROPACK: peers.propack };
+      report.row({ name, group, ours: seconds, peers: times, note: `${result.products} products` });
+    }
   }
   report.target({ name: "svds", peer: "SciPy svds", atMost: 1 / 1.5, group: "svds" });
   report.target({ name: "svds", peer: "PROPACK", atMost: 1, group: "svds" });
   report.note(
-    "For the smallest values we factorise, so SciPy may use shift-invert eigsh on AᵀA. A blank PROPACK cell did not converge.",
+    "For the smallest values we factorise, so SciPy may use shift-invert eigsh on AᵀA. PROPACK has no time where it did not converge.",
   );
 
   const name = "skew-symmetric 200 × 210 grid, 10 largest";

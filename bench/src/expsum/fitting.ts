@@ -21,7 +21,7 @@ function peer(report: Report, form: string, n: number): PeerAnswer {
 
 function sinc(report: Report): void {
   for (const power of [12, 16]) {
-    const name = `Sinc at 1e-12, 2^${power} samples`;
+    const name = `sin(t)/t to 1e-12, 2^${power} samples`;
     if (!report.wants(name)) continue;
     const samples = new Float64Array(2 ** power).map((_, k) => (k === 0 ? 1 : (16 * Math.sin(k / 16)) / k));
     // The peers stop at the estimate too.
@@ -76,6 +76,7 @@ function growth(report: Report): void {
     );
     report.row({
       name,
+      group: "growth",
       ours: seconds,
       note: `${result} terms found; first call; peak ${peakMegabytes.toFixed(0)} MB`,
     });
@@ -106,7 +107,7 @@ function noisyDecays(report: Report): void {
     const name = `Default fit, two decays in 3000 samples, ${kind} noise`;
     if (!report.wants(name)) continue;
     const { result, seconds } = isolated<number>(import.meta.url, "fitDecays", memory, proportional);
-    report.row({ name, ours: seconds, note: `${result} terms found; first call` });
+    report.row({ name, group: "decays", ours: seconds, note: `${result} terms found; first call` });
     report.limit(name, seconds, 1, " s");
   }
 }

@@ -48,7 +48,7 @@ async function run(report: Report): Promise<void> {
     const kilobytes = gzipSync(bundle.contents).length / 1000;
     const script = `const start = performance.now(); await import("@midrad/${entry}"); console.log(performance.now() - start);`;
     const ours = best(() => Number(node("--input-type=module", "-e", script)) / 1000);
-    report.row({ name: `import ${entry}`, ours, note: `${kilobytes.toFixed(1)} kB` });
+    report.row({ name: entry, group: "import", ours, note: `${kilobytes.toFixed(1)} kB` });
     if (entry in KILOBYTE_LIMITS) report.limit(`Size of ${entry}`, kilobytes, KILOBYTE_LIMITS[entry], " kB");
   }
   if (report.wants("midrad eval 1+1")) {
@@ -56,7 +56,7 @@ async function run(report: Report): Promise<void> {
       ["../packages/cli/dist/bin.js", "eval", "1+1"],
       ["-e", "0"],
     ].map((args) => best(() => timeOnce(() => node(...args)).seconds));
-    report.row({ name: "midrad eval 1+1", ours, peers: { "bare Node": bare } });
+    report.row({ name: "midrad eval 1+1", group: "command", ours, peers: { "bare Node": bare } });
     report.limit("midrad eval 1+1, beyond bare Node", 1000 * (ours - bare), 60, " ms");
   }
   report.note(

@@ -82,7 +82,7 @@ async function run(report: Report): Promise<void> {
     });
   };
   for (const n of [1e4, 1e5, 1e6]) {
-    row(`Vᴴw, ${n} × 40`, "projection", "projection", n, () => timeProjection(n));
+    row(`Projection on 40 vectors of ${n} rows`, "projection", "projection", n, () => timeProjection(n));
     row(`Sparse product, grid, ${n} rows`, "sparse", "grid", n, () => timeSparseProduct(n, true));
     row(`Sparse product, random, ${n} rows`, "sparse", "random", n, () => timeSparseProduct(n, false));
   }

@@ -1,7 +1,7 @@
 import { BigFloat } from "@midrad/bigfloat";
 import { estimateIntegral } from "@midrad/quadrature";
 import { isolated, runProgram, runPython, type Suite, timeCall } from "../harness/index.ts";
-import { WALDVOGEL } from "./waldvogel-suite.ts";
+import { WALDVOGEL, WALDVOGEL_NAMES } from "./waldvogel-suite.ts";
 
 /** Some of Waldvogel's numbers, with PARI's form of each: it must be told the ends' behaviour. */
 const PARI_FORMS: Readonly<Record<number, string>> = {
@@ -49,7 +49,7 @@ export const suites: Suite[] = [
       const firstCalls = [];
       for (const digits of [30, 100, 1000]) {
         for (const number of digits === 1000 ? AT_1000_DIGITS : WALDVOGEL.map((_, i) => i + 1)) {
-          const name = `Waldvogel ${number}, ${digits} digits`;
+          const name = `${WALDVOGEL_NAMES[number - 1]}, ${digits} digits`;
           if (!report.wants(name)) continue;
           const [version, first, later, value] = runPython("integrals.py", [`${number}`, `${digits}`])
             .trim()
@@ -70,7 +70,8 @@ export const suites: Suite[] = [
           if (!FIRST_CALLS.includes(number)) continue;
           const cold = isolated(import.meta.url, "estimateFromSuite", number, digits);
           firstCalls.push({
-            name: `first call: ${name}`,
+            name,
+            group: "first call",
             ours: cold.seconds,
             peers: { mpmath: Number(first) },
           });

@@ -34,7 +34,7 @@ export const suites: Suite[] = [
             peers: { Arb: Number(later) },
             note: `${cold.result} evaluations; Arb ${Number(calls)}`,
           });
-          firstCalls.push({ name: `first call: ${name}`, ours: cold.seconds, peers: { Arb: Number(first) } });
+          firstCalls.push({ name, group: "first call", ours: cold.seconds, peers: { Arb: Number(first) } });
         }
       }
       for (const row of firstCalls) report.row(row);

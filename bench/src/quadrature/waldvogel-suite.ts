@@ -65,3 +65,33 @@ export const WALDVOGEL: readonly SuiteEntry[] = [
   [(x) => exp(sqrt(x.square().add(1)).neg()), -Infinity, Infinity],
   [(x) => x.square().add(cosh(x).inv()).inv(), -Infinity, Infinity],
 ];
+
+export const WALDVOGEL_NAMES: readonly string[] = [
+  "1",
+  "exp(x)",
+  "x^63",
+  "sin(8πx²)",
+  "1/(1+exp(x))",
+  "1/(x+½)",
+  "√(12.25−(5x−3)²)",
+  "10/(1+(10x−4)²)",
+  "1/√(x(1−x))",
+  "cos(2πx)/√(1−x)",
+  "x^−¾ (1−x)^−¼/(3−2x)",
+  "(−x log x)^−¾",
+  "x^0.21 √(−log x)",
+  "(−log x)^√(−log x)",
+  "x^0.6 (−log x)^−0.7 cos(2 log x)",
+  "1/(x²+exp(4x))",
+  "1/(1+x²+x⁴/(1+exp(−x)))",
+  "1/(x^⅔+x^1.5)",
+  "exp(−√x)",
+  "Re exp(−x)/log(1+ix)",
+  "1/(1+x²+x⁴/(1+exp(−x)))",
+  "1/(x²+exp(4x))",
+  "(1+x²)^−1.25",
+  "exp(−√(1+x²))",
+  "1/(x²+sech x)",
+].map((integrand, i) =>
+  `${integrand} from ${WALDVOGEL[i][1]} to ${WALDVOGEL[i][2]}`.replaceAll("Infinity", "inf"),
+);

@@ -27,7 +27,7 @@ function stieltjesSuite(report: Report): void {
   for (const precision of [64, 333]) {
     const times = new Map<number, number>();
     for (const power of TABLE_ONE) {
-      const name = `γ at 10^${power}, ${precision} bits`;
+      const name = `constant number 10^${power}, ${precision} bits`;
       if (!report.wants(name)) continue;
       const n = 10n ** BigInt(power);
       const ours = timeCall(() => stieltjes(n, { precision }));
@@ -38,7 +38,7 @@ function stieltjesSuite(report: Report): void {
     report.limit(`The power of log n by which time grows from 10^10 to 10^100, ${precision} bits`, growth, 3);
   }
   report.target({ name: "Table 1", peer: "Arb", atMost: 4, group: "table" });
-  const name = "γ at 10^100, 1000 digits, one fresh run";
+  const name = "constant number 10^100, 1000 digits, one fresh run";
   if (!report.wants(name)) return;
   const { seconds, peakMegabytes } = isolated(import.meta.url, "googolthConstant", 1000);
   report.row({
@@ -68,9 +68,14 @@ function zetaSuite(report: Report): void {
     });
   }
   for (const n of [1e3, 1e6]) {
-    const name = `zero ${n}, 53 bits`;
+    const name = `zero number ${n}, 53 bits`;
     if (report.wants(name))
-      report.row({ name, ours: timeCall(() => zetaZero(n)), peers: { Arb: timeArb(report, "zero", n, 53) } });
+      report.row({
+        name,
+        group: "zeros",
+        ours: timeCall(() => zetaZero(n)),
+        peers: { Arb: timeArb(report, "zero", n, 53) },
+      });
   }
   report.target({ name: "ζ(½ + 10⁶i), 30 digits", peer: "Arb", atMost: 4, group: "1000000" });
   report.target({ name: "ζ(½ + 100i)", peer: "Arb", atMost: 4, group: "100", each: true });
