@@ -1,10 +1,12 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { type Browser, chromium } from "playwright-core";
+import type { Browser } from "playwright-core";
 
-export function launchChromium(): Promise<Browser> {
-  const onPath = (process.env.PATH ?? "").split(delimiter).map((directory) => join(directory, "chromium"));
-  const executablePath = process.env.CHROMIUM ?? onPath.find(existsSync);
-  if (!executablePath) throw new Error("Install chromium, or set CHROMIUM to a Chromium program.");
-  return chromium.launch({ executablePath, args: ["--disable-background-networking"] });
+const onPath = (process.env.PATH ?? "").split(delimiter).map((directory) => join(directory, "chromium"));
+export const chromiumProgram = process.env.CHROMIUM ?? onPath.find(existsSync);
+
+export async function launchChromium(): Promise<Browser> {
+  if (!chromiumProgram) throw new Error("Install chromium, or set CHROMIUM to a Chromium program.");
+  const { chromium } = await import("playwright-core");
+  return chromium.launch({ executablePath: chromiumProgram, args: ["--disable-background-networking"] });
 }

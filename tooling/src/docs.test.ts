@@ -1,10 +1,12 @@
 // Runs every example in the manual against the built packages.
+
 import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { delimiter, dirname, join } from "node:path";
+import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build, preview, transformWithEsbuild } from "vite";
 import { describe, expect, test, vi } from "vitest";
+import { chromiumProgram, launchChromium } from "./chromium.ts";
 import {
   codeBlocks,
   commentExamples,
@@ -19,13 +21,6 @@ cpSync(join(root, "examples"), join(scratch, "examples"), { recursive: true });
 // The oracle links every library. No workspace links the command, so that is imported by its path.
 symlinkSync(join(root, "oracle/node_modules"), join(scratch, "node_modules"), "junction");
 const command = pathToFileURL(join(root, "packages/cli/dist/index.js")).href;
-
-const chromiumProgram =
-  process.env.CHROMIUM ??
-  (process.env.PATH ?? "")
-    .split(delimiter)
-    .map((directory) => join(directory, "chromium"))
-    .find(existsSync);
 
 /** Each comment `// → text` or `# → text` promises output, in their order; "…" stands for anything. */
 function expectPromisedOutput(example, output) {
@@ -76,11 +71,7 @@ function testInChromium(files) {
       preview: { host: "127.0.0.1", port: 0 },
     });
     onTestFinished(() => server.close());
-    const { chromium } = await import("playwright-core");
-    const browser = await chromium.launch({
-      executablePath: chromiumProgram,
-      args: ["--disable-background-networking"],
-    });
+    const browser = await launchChromium();
     onTestFinished(() => browser.close());
     const page = await browser.newPage();
     let output = "";
