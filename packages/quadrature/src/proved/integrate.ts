@@ -227,7 +227,7 @@ export function integrate(
   checkOptions(options, OPTIONS);
   if ([start, end].some((limit) => limit === Infinity || limit === -Infinity)) {
     throw new RangeError(
-      "a proved integral needs finite limits; cut the range and give cutOffBound, or use estimateIntegral",
+      "a proved integral needs finite limits; cut the range and give cutOffBound, prove it with @midrad/expression, or use estimateIntegral",
     );
   }
   const request = readRequest(f, [start, end], options, (bits) => 100_000 + bits * (1000 + bits));
