@@ -1,9 +1,10 @@
 import { execFileSync } from "node:child_process";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import AxeBuilder from "@axe-core/playwright";
 import { describe, expect, test } from "vitest";
-import { root } from "../../tooling/src/workspace.ts";
+import { exec, root } from "../../tooling/src/workspace.ts";
 import { expectToFitScreen, SCREENS, screenshot, visit } from "./visit.ts";
 
 const VIEWS = ["value", "integral", "fit", "spectrum"];
@@ -56,6 +57,16 @@ async function runProgram(page) {
   });
 }
 
+/** Compiles the program on show as a user's strict project would. */
+async function compileProgram(page) {
+  const folder = join(root, "site/.types");
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, "program.ts"), await part(page, ".program").textContent());
+  const flags =
+    "--ignoreConfig --noEmit --strict --skipLibCheck --module nodenext --target es2022 --types node";
+  exec(folder, join(root, "node_modules/.bin/tsc"), ...flags.split(" "), "program.ts");
+}
+
 const decays = (head, part = ",") =>
   [
     head,
@@ -92,6 +103,7 @@ describe("values and integrals", () => {
 
   test.each([
     [{ q: "sin(pi)" }, /^Proved, but wide.*--absolute-tolerance/s],
+    [{ q: "pi", digits: "many" }, /^Digits: /],
     [{ q: "1/x", from: 0, to: 1 }, /^Failed.*diverges/s],
   ])("a shortfall is not passed off as a result: %o", async (query, expected) => {
     expect(await result(await open(query))).toMatch(expected);
@@ -107,8 +119,8 @@ describe("values and integrals", () => {
   });
 
   test("long work shows its progress, stops, and leaves the page working", async () => {
-    const page = await open({ q: "sin(x + exp(x))", from: 0, to: 14, digits: 3000 });
-    await expect.poll(() => part(page, ".progress").innerText()).toMatch(/\d+ evaluations/);
+    const page = await open({ q: "sin(x + exp(x))", from: 0, to: 20, digits: 300 });
+    await expect.poll(() => part(page, ".progress").innerText()).toMatch(/[1-9]\d* evaluations/);
     await part(page, ".stop").click();
     expect(await part(page, ".status").textContent()).toBe("Stopped.");
     await expect.poll(() => page.workers().length).toBe(0);
@@ -201,6 +213,7 @@ describe.each(VIEWS)("the view of %s", (view) => {
     for (const example of await part(page, ".examples button").all()) {
       await example.click();
       expect(await result(page)).toMatch(/^(Proved|Estimated) /);
+      await compileProgram(page);
       const shown = await part(page, ":is(.number, tbody tr:first-child td:nth-child(2))")
         .first()
         .textContent();

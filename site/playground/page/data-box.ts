@@ -1,4 +1,4 @@
-import { find } from "./dom.ts";
+import { find, markFaulty } from "./dom.ts";
 
 /** A text area with more than this is slow to lay out, so the file stays out of it. */
 const MAX_SHOWN_BYTES = 2e6;
@@ -87,8 +87,7 @@ export class DataBox {
     const lines = this.#area.value.split("\n");
     if (this.#area.value === "" || line > lines.length) return undefined;
     const start = lines.slice(0, line - 1).reduce((sum, text) => sum + text.length + 1, 0);
-    this.#area.setAttribute("aria-invalid", "true");
-    this.#area.focus();
+    markFaulty(this.#area);
     this.#area.setSelectionRange(start, start + lines[line - 1].length);
     this.#area.scrollTop =
       (this.#area.scrollHeight * (line - 0.5)) / lines.length - this.#area.clientHeight / 2;

@@ -16,6 +16,11 @@ export function find<Found extends HTMLElement = HTMLElement>(within: ParentNode
   return found;
 }
 
+export function markFaulty(field: HTMLElement): void {
+  field.setAttribute("aria-invalid", "true");
+  field.focus();
+}
+
 export function button(label: string, onClick: () => unknown): HTMLButtonElement {
   const made = element("button", { type: "button" }, label);
   made.addEventListener("click", onClick);

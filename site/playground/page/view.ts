@@ -1,7 +1,7 @@
 import type { Job, Reply, ViewName } from "../protocol.ts";
 import { answerElements } from "./answer.ts";
 import { DataBox } from "./data-box.ts";
-import { button, element, find } from "./dom.ts";
+import { button, element, find, markFaulty } from "./dom.ts";
 import { EXAMPLES, type Example } from "./examples.ts";
 import { namesOption, optionControls, readOptions } from "./options.ts";
 import { Runner } from "./runner.ts";
@@ -43,14 +43,14 @@ export class View {
       this.#data = new DataBox(
         this.panel,
         () => this.open({ fields: {} }),
-        () => this.#submit(),
+        () => this.#start(),
       );
     this.#form.addEventListener("submit", (event) => {
       event.preventDefault();
       this.#start();
     });
     this.#form.addEventListener("keydown", (event) => {
-      if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) this.#submit();
+      if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) this.#start();
     });
     this.#part(".stop").addEventListener("click", () => this.stop());
   }
@@ -68,7 +68,7 @@ export class View {
       if (value !== undefined) control.closest("details")?.setAttribute("open", "");
     }
     if (file) this.#data?.show(file);
-    this.#submit();
+    this.#start();
   }
 
   stop(): void {
@@ -81,13 +81,16 @@ export class View {
     return find<Found>(this.panel, selector);
   }
 
-  #submit(): void {
-    // The browser cannot point at a bad field that is folded away.
-    if (this.#form.querySelector("details :invalid")) this.#part<HTMLDetailsElement>("details").open = true;
-    this.#form.requestSubmit();
+  #checkFields(): void {
+    const bad = this.#form.querySelector<HTMLInputElement>("input:invalid");
+    if (!bad) return;
+    bad.closest("details")?.setAttribute("open", "");
+    markFaulty(bad);
+    throw new RangeError(`${bad.closest("label")?.textContent.trim()}: ${bad.validationMessage}`);
   }
 
   #job(fields: URLSearchParams): Job {
+    this.#checkFields();
     const { name: view } = this;
     const options = readOptions(view, fields);
     if (view === "fit" || view === "spectrum") return { view, file: (this.#data as DataBox).file, options };
@@ -156,8 +159,7 @@ export class View {
     const [, place = "", column] = /^(in the \w+, )?column (\d+):/.exec(message) ?? [];
     if (column && !this.#data) {
       const input = this.#part<HTMLInputElement>(`[name=${FIELD_OF_PLACE[place]}]`);
-      input.setAttribute("aria-invalid", "true");
-      input.focus();
+      markFaulty(input);
       input.setSelectionRange(Number(column) - 1, Number(column));
     }
     const [, line] = /\blines? (\d+)/.exec(message) ?? [];

@@ -3,6 +3,8 @@ import type { Answer, Job, Reply } from "../protocol.ts";
 
 /** Messages that came faster than the page can paint would only queue. */
 const PROGRESS_MILLISECONDS = 100;
+/** A few may come at once, since the last of a burst often stands through a long step. */
+const PROGRESS_BURST = 20;
 
 const reply = (message: Reply): void => postMessage(message);
 
@@ -21,10 +23,12 @@ async function answer(job: Job, progress: ShowProgress): Promise<Answer> {
 }
 
 addEventListener("message", async ({ data }: MessageEvent<Job>) => {
-  let nextProgress = 0;
+  let nextProgress = Number.NEGATIVE_INFINITY;
   const progress = (text: string): void => {
-    if (performance.now() < nextProgress) return;
-    nextProgress = performance.now() + PROGRESS_MILLISECONDS;
+    const now = performance.now();
+    if (now < nextProgress) return;
+    nextProgress =
+      Math.max(nextProgress, now - PROGRESS_BURST * PROGRESS_MILLISECONDS) + PROGRESS_MILLISECONDS;
     reply({ progress: text });
   };
   try {
