@@ -22,7 +22,11 @@ export async function visit(path: string, options: BrowserContextOptions = {}): 
   });
   context.on("response", (response) => response.status() < 400 || faults.push(`missing: ${response.url()}`));
   context.on("weberror", (error) => faults.push(`thrown: ${error.error()}`));
-  context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+  context.on("console", (message) => {
+    const { url } = message.location();
+    // The browser asks for the icon when it likes, which may be after a test has gone offline.
+    if (message.type() === "error" && !url.endsWith("favicon.svg")) faults.push(`${message.text()} ${url}`);
+  });
   onTestFinished(async () => {
     await context.close();
     expect(faults).toEqual([]);
