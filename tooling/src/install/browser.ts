@@ -1,29 +1,19 @@
 import { match, strictEqual } from "node:assert";
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { chromium } from "playwright-core";
 import { build, preview } from "vite";
+import { launchChromium } from "../chromium.ts";
 import { withDependencies } from "../workspace.ts";
 import { ensureAllWork } from "./projects.ts";
 
 type Results = Record<string, string>;
 
-function findChromium(): string {
-  const onPath = (process.env.PATH ?? "").split(delimiter).map((directory) => join(directory, "chromium"));
-  const program = process.env.CHROMIUM ?? onPath.find(existsSync);
-  if (!program) throw new Error("Install chromium, or set CHROMIUM to a Chromium program.");
-  return program;
-}
-
 /** The results on the main thread and in a worker, with the page served from localhost under these headers. */
 async function visit(project: string, headers: Record<string, string>): Promise<Results[]> {
-  const executablePath = findChromium();
+  const browser = await launchChromium();
   const server = await preview({
     root: project,
     logLevel: "error",
     preview: { host: "127.0.0.1", port: 0, headers },
   });
-  const browser = await chromium.launch({ executablePath, args: ["--disable-background-networking"] });
   try {
     const page = await browser.newPage();
     page.on("pageerror", (error) => console.error(error));
