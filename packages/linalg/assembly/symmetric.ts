@@ -2,13 +2,16 @@
 import { addTo, addTotals } from "./support/sums";
 import { vectorAdd, vectorDot } from "./vectors";
 
-/** y += A·x for a symmetric A, reading only its lower triangle, and that only once. */
-export function addSymmetricProduct(n: i32, a: usize, stride: usize, x: usize, y: usize): void {
+/**
+ * Adds to y the share of A·x that comes from the first `columns` columns of a symmetric A's lower triangle, and from
+ * their mirror image. It reads them once. `n − columns` must be a multiple of four.
+ */
+export function addSymmetricProduct(n: i32, columns: i32, a: usize, stride: usize, x: usize, y: usize): void {
   const bytes = (<usize>n) << 3;
   // The odd columns go first, so that the rest have a multiple of four rows below their diagonal blocks.
   let j: usize = 0;
   for (let odd = n & 3; odd > 0; odd--, j += 8, a += stride) addSymmetricColumn(bytes, j, a, x, y);
-  for (; j < bytes; j += 32, a += stride << 2) {
+  for (; j < (<usize>columns) << 3; j += 32, a += stride << 2) {
     for (let t: usize = 0; t < 4; t++) addSymmetricColumn(j + 32, j + 8 * t, a + t * stride, x, y);
     const b = a + stride;
     const c = b + stride;

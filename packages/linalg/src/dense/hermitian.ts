@@ -26,7 +26,7 @@ function reflectSymmetric({ v, tau }: Reflection, a: Block): void {
   const { space } = a;
   space.scoped(() => {
     const w = space.block(a.rows, 1);
-    space.kernels.addSymmetricProduct(a.rows, a.address, a.stride, v.address, w.address);
+    space.kernels.addSymmetricProduct(a.rows, a.rows, a.address, a.stride, v.address, w.address);
     w.scale(tau.re).addScaled(v, -0.5 * tau.re * w.dot(v));
     space.kernels.subtractSymmetricPair(a.rows, a.address, a.stride, v.address, w.address);
   });

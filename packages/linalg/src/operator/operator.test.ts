@@ -9,7 +9,7 @@ const table = (rows, cols, entry) =>
   Array.from({ length: rows }, (_, i) => Array.from({ length: cols }, (_, j) => entry(i, j)));
 
 it.each([1, 2, 3, 9])("multiplies a symmetric matrix by %i vectors exactly, on integers", (count) => {
-  for (const n of [5, 64, 67, 134]) {
+  for (const n of [1, 5, 16, 17, 64, 67, 134]) {
     const a = table(n, n, (i, j) => ((i * j + i + j) % 11) - 5);
     const x = table(n, count, (i, j) => ((3 * i + 5 * j) % 7) - 3);
     const expected = table(n, count, (i, j) => a[i].reduce((sum, entry, t) => sum + entry * x[t][j], 0));

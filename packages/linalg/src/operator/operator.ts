@@ -2,7 +2,7 @@ import { DenseMatrix } from "../dense/dense-matrix.ts";
 import { SparseMatrix } from "../sparse/sparse-matrix.ts";
 import { type ComplexVector, partsOf, type Vector, zeroVector } from "../vector.ts";
 import type { Block } from "../workspace/block.ts";
-import { multiplyAdd, multiplyAdjointAdd, multiplySymmetricAdd } from "../workspace/multiply.ts";
+import { multiplyAdd, multiplyAdjointAdd } from "../workspace/multiply.ts";
 import { loadMatrix } from "../workspace/products.ts";
 import { Workspace } from "../workspace/workspace.ts";
 import type { DescribedMatrix } from "./matrix.ts";
@@ -118,25 +118,21 @@ const cachedEntries = 2 ** 18;
 
 class DenseOperator extends Operator {
   readonly #entries: Block;
-  readonly #symmetric: boolean;
 
-  /** Of a symmetric matrix, only the lower triangle is read. */
-  constructor(entries: Block, symmetric: boolean) {
+  constructor(entries: Block) {
     super(entries, entries.rows * entries.cols * (entries.complex ? 4 : 1));
     this.#entries = entries;
-    this.#symmetric = symmetric;
   }
 
   protected multiply(x: Block, y: Block, adjoint: boolean): void {
     const a = this.#entries;
     y.clear();
-    if (this.#symmetric) multiplySymmetricAdd(y, a, x);
-    else (adjoint ? multiplyAdjointAdd : multiplyAdd)(y, 1, a, x);
+    (adjoint ? multiplyAdjointAdd : multiplyAdd)(y, 1, a, x);
     y.scale(this.scale);
   }
 
   override applyBackAndThere(x: Block, y: Block, w: Block, c: number): boolean {
-    if (this.#symmetric || this.complex || this.rows * this.cols < cachedEntries) return false;
+    if (this.complex || this.rows * this.cols < cachedEntries) return false;
     this.products += 2;
     y.scale(c);
     w.clear();
@@ -148,6 +144,39 @@ class DenseOperator extends Operator {
     }
     w.scale(this.scale);
     return true;
+  }
+}
+
+/** A panel of this many columns stays in the cache while each vector of a block meets it. */
+const symmetricPanel = 16;
+
+/** A real symmetric matrix as panels of its lower triangle. They leave no gaps, which would slow the stream from memory. */
+class SymmetricOperator extends Operator {
+  readonly #panels: Block[] = [];
+
+  constructor(space: Workspace, matrix: DenseMatrix) {
+    const n = matrix.rows;
+    super(matrix, n * n);
+    for (let first = 0; first < n; ) {
+      const rows = n - first;
+      const panel = space.block(rows, rows % symmetricPanel || symmetricPanel, false, false);
+      for (let j = 0; j < panel.cols; j++, first++)
+        panel.re(j).set(matrix.re.subarray(first * n + first, first * n + n), j);
+      this.#panels.push(panel);
+    }
+  }
+
+  protected multiply(x: Block, y: Block): void {
+    const { kernels } = x.space;
+    y.clear();
+    for (const { rows, cols, address, stride } of this.#panels) {
+      const offset = 8 * (this.rows - rows);
+      for (let j = 0; j < x.width; j++) {
+        const [from, to] = [x.address + j * x.stride + offset, y.address + j * y.stride + offset];
+        kernels.addSymmetricProduct(rows, cols, address, stride, from, to);
+      }
+    }
+    y.scale(this.scale);
   }
 }
 
@@ -175,7 +204,7 @@ export function bindCentred(space: Workspace, matrix: DenseMatrix): { operator: 
       }
     }
   });
-  return { operator: new DenseOperator(entries, false), means };
+  return { operator: new DenseOperator(entries), means };
 }
 
 /** The caller's products. They get copies, so that nothing they do can reach the workspace. */
@@ -223,12 +252,9 @@ export function bindOperator(
   const operator = space.lasting(() => {
     if (!stored) return new CallbackOperator(matrix, hermitian);
     if (stored instanceof SparseMatrix) return new SparseOperator(space, stored, hermitian);
-    if (!hermitian || stored.complex) return new DenseOperator(loadMatrix(space, stored), false);
-    const n = stored.rows;
-    const entries = space.block(n, n, false, false);
-    // Half of a symmetric matrix is never touched, and so takes neither time nor resident memory.
-    for (let j = 0; j < n; j++) entries.re(j).set(stored.re.subarray(j * n + j, j * n + n), j);
-    return new DenseOperator(entries, true);
+    return hermitian && !stored.complex
+      ? new SymmetricOperator(space, stored)
+      : new DenseOperator(loadMatrix(space, stored));
   });
   operator.scale = scale;
   return operator;

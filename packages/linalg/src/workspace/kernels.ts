@@ -56,7 +56,7 @@ export interface Kernels {
     strideC: number,
   ): void;
   gramProduct(n: number, k: number, a: Address, strideA: number, c: Address, strideC: number): void;
-  addSymmetricProduct(n: number, a: Address, stride: number, x: Address, y: Address): void;
+  addSymmetricProduct(n: number, columns: number, a: Address, stride: number, x: Address, y: Address): void;
   bandedProduct: SlicedProduct;
   scatteredProduct: SlicedProduct;
   addBandedTransposed: TransposedProduct;

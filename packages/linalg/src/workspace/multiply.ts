@@ -59,30 +59,6 @@ export function multiplyAdjointAdd(c: Block, factor: number, a: Block, b: Block)
   });
 }
 
-/** Columns of a symmetric matrix that meet a block of vectors together. */
-const symmetricPanel = 64;
-
-/** C += AB for a real symmetric A, of which only the lower triangle is read. */
-export function multiplySymmetricAdd(c: Block, a: Block, b: Block): void {
-  const n = a.rows;
-  const { kernels } = a.space;
-  // Packing the part below each panel's diagonal block repays only several vectors.
-  const width = b.width < 8 ? n : symmetricPanel;
-  for (let first = 0; first < n; first += width) {
-    const last = Math.min(n, first + width);
-    const [x, y] = [b.slice(first, last), c.slice(first, last)];
-    const corner = a.at(first, first);
-    for (let j = 0; j < x.width; j++) {
-      const [from, to] = [x.address + j * x.stride, y.address + j * y.stride];
-      kernels.addSymmetricProduct(x.rows, corner, a.stride, from, to);
-    }
-    if (last === n) break;
-    const below = a.slice(last, n, first, last);
-    addReal(c.slice(last, n), 1, below, x, false);
-    addReal(y, 1, below, b.slice(last, n), true);
-  }
-}
-
 /** A new block holding Aᴴ. */
 export function adjointOf(a: Block): Block {
   const result = a.space.block(a.cols, a.rows, a.complex);
