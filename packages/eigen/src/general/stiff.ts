@@ -22,12 +22,18 @@ interface Split {
 
 /** The highest group of stiff rows among those within `limit`. */
 function splitRows(diagonal: Float64Array, sums: Float64Array, limit: number): Split | undefined {
-  const rows = [...sums.keys()].filter((i) => sums[i] <= limit).sort((i, j) => sums[j] - sums[i]);
+  // No group reaches past the longest row that is not stiff, so only the rows above that are sorted.
+  const isStiff = (i: number): boolean => 2 * Math.abs(diagonal[i]) >= 1.5 * sums[i];
+  let floor = 0;
+  for (let i = 0; i < sums.length; i++)
+    if (sums[i] <= limit && sums[i] > floor && !isStiff(i)) floor = sums[i];
+  const rows: number[] = [];
+  for (let i = 0; i < sums.length; i++) if (sums[i] <= limit && sums[i] > floor) rows.push(i);
+  rows.sort((i, j) => sums[j] - sums[i]);
   const stiff: number[] = [];
   for (const [place, i] of rows.entries()) {
-    if (2 * Math.abs(diagonal[i]) < 1.5 * sums[i] || place + 1 === rows.length) return undefined;
     stiff.push(diagonal[i]);
-    const radius = sums[rows[place + 1]];
+    const radius = place + 1 < rows.length ? sums[rows[place + 1]] : floor;
     if (sums[i] > separation * radius) return radius > 0 ? { radius, stiff } : undefined;
   }
   return undefined;
