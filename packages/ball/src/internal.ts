@@ -43,7 +43,6 @@ export { polynomialProduct } from "./series/product.ts";
 export { anyDot, checkSeries, newtonInverse, SHORT_SERIES } from "./series/series.ts";
 export { guarded, Token } from "./token.ts";
 export {
-  compile,
   FIRST,
   fitsWords,
   MAX_WORDS,

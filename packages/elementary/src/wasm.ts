@@ -1,6 +1,6 @@
 // The package's WebAssembly, which holds both assembly/limbs.ts and assembly/functions.ts.
-import { compile } from "@midrad/ball/internal";
-import { wasmBase64 } from "./generated/wasm.ts";
+import { compileWasm } from "@midrad/kit/internal";
+import { wasmHex } from "./generated/wasm.ts";
 
 let compiled: WebAssembly.Module | undefined;
 
@@ -14,7 +14,7 @@ function unused(): never {
  * @throws if WebAssembly or its SIMD instructions are missing or forbidden.
  */
 export function instantiate(memory: WebAssembly.Memory, routines: object = {}): unknown {
-  compiled ??= compile(wasmBase64);
+  compiled ??= compileWasm(wasmHex);
   const functions = {
     multiply: unused,
     accumulate: unused,

@@ -30,3 +30,4 @@ export {
 } from "./complex.ts";
 export { jacobiRule } from "./gauss-jacobi.ts";
 export { Reporter } from "./progress.ts";
+export { compileWasm } from "./wasm.ts";

@@ -1,6 +1,8 @@
 // Midpoints of up to ten 58-bit words are worked on in WebAssembly, by assembly/words.ts, and never become a `bigint`.
+
 import { Dyadic, powerOfTwo, WORD_BITS, wordsOf, ZERO } from "@midrad/bigfloat/internal";
-import { wasmBase64 } from "../generated/wasm.ts";
+import { compileWasm } from "@midrad/kit/internal";
+import { wasmHex } from "../generated/wasm.ts";
 
 /** The longest product that assembly/unroll.mjs writes. */
 export const MAX_WORDS = 10;
@@ -31,9 +33,6 @@ export interface WordRoutines {
   product(n: number, precision: number): number;
   quotient(n: number, precision: number): number;
   complexPart(part: number, n: number, precision: number): number;
-  // Those of assembly/series.ts.
-  prepareSeries(count: number, uppers: number, lowers: number, divisor: number, bits: number): number;
-  sumSeries(part: number): number;
 }
 
 // The memory has room for numbers of 128 bytes. From address 2048 on it is the elementary functions',
@@ -49,28 +48,6 @@ const RESULT = 1664;
 export const THIRD = 1792;
 export const FOURTH = 1920;
 
-/** The decoders that some runtimes have. */
-interface NativeDecoders {
-  readonly Uint8Array: { fromBase64?(text: string): Uint8Array<ArrayBuffer> };
-  readonly Buffer?: { from(text: string, encoding: "base64"): Uint8Array<ArrayBuffer> };
-}
-
-/** A loop over the bytes takes milliseconds before the engine has compiled it, which would show in a first call. */
-function decode(base64: string): Uint8Array<ArrayBuffer> {
-  const runtime = globalThis as unknown as NativeDecoders;
-  const decoded = runtime.Uint8Array.fromBase64?.(base64) ?? runtime.Buffer?.from(base64, "base64");
-  if (decoded) return decoded;
-  const text = atob(base64);
-  const binary = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) binary[i] = text.charCodeAt(i);
-  return binary;
-}
-
-/** @throws if WebAssembly is missing or forbidden. */
-export function compile(base64: string): WebAssembly.Module {
-  return new WebAssembly.Module(decode(base64));
-}
-
 export class WordMachine {
   readonly routines: WordRoutines;
   readonly doubles: Float64Array;
@@ -78,7 +55,7 @@ export class WordMachine {
 
   /** @throws if WebAssembly is missing or forbidden. */
   constructor() {
-    const { exports } = new WebAssembly.Instance(compile(wasmBase64));
+    const { exports } = new WebAssembly.Instance(compileWasm(wasmHex));
     // The engine looks names up slowly in `exports` itself.
     this.routines = Object.fromEntries(Object.entries(exports)) as unknown as WordRoutines;
     const { memory } = this.routines;

@@ -1,6 +1,9 @@
-// Partial sums of hypergeometric series of up to about 900 bits, whole, in assembly/series.ts.
+// Partial sums of hypergeometric series of up to about 900 bits, whole, in assembly/series.module.ts.
+
 import { binade, WORD_BITS } from "@midrad/bigfloat/internal";
+import { compileWasm } from "@midrad/kit/internal";
 import { ComplexBall } from "../complex/complex-ball.ts";
+import { seriesHex } from "../generated/wasm.ts";
 import { Magnitude } from "../magnitude.ts";
 import type { AnyBall } from "../precision/evaluate.ts";
 import { type Ball, makeBall } from "../real/ball.ts";
@@ -36,6 +39,20 @@ const MAX_TOP = 400;
  */
 const ROUND_UP = 1 + 1e-9;
 
+interface SeriesRoutines {
+  prepareSeries(count: number, uppers: number, lowers: number, divisor: number, bits: number): number;
+  sumSeries(part: number): number;
+}
+
+let routines: SeriesRoutines | undefined;
+
+function routinesIn({ routines: { memory } }: WordMachine): SeriesRoutines {
+  routines ??= {
+    ...new WebAssembly.Instance(compileWasm(seriesHex), { env: { memory } }).exports,
+  } as unknown as SeriesRoutines;
+  return routines;
+}
+
 function writeBall(machine: WordMachine, index: number, ball: Ball): boolean {
   const x = ball.center.bits > WORD_BITS * MAX_INPUT_WORDS ? ball.cut(WORD_BITS * MAX_INPUT_WORDS) : ball;
   const { center } = x;
@@ -68,7 +85,7 @@ function writeParameters(
 
 /** The part's sum, with `precision` bits, or with as many more as reach 2^−bits. */
 function sumPart(machine: WordMachine, part: number, bits: number, precision: number): Ball | undefined {
-  const words = machine.routines.sumSeries(part);
+  const words = routinesIn(machine).sumSeries(part);
   const { doubles } = machine;
   if (words === 0 || !(doubles[OUTPUT] < Infinity)) return undefined;
   const kept = Math.max(precision, bits + binade(doubles[OUTPUT + 1]));
@@ -96,7 +113,7 @@ export function sumInWords(
     writeBall(machine, 0, y) &&
     writeParameters(machine, 1, upper) &&
     writeParameters(machine, 1 + upper.length, lower) &&
-    machine.routines.prepareSeries(count, upper.length, lower.length, divisor, bits);
+    routinesIn(machine).prepareSeries(count, upper.length, lower.length, divisor, bits);
   if (!isReady) return undefined;
   if (!isImaginary) return sumPart(machine, -1, bits, precision);
   const re = sumPart(machine, 0, bits, precision);

@@ -1,13 +1,11 @@
-import { wasmBase64 } from "../generated/wasm.ts";
+import { compileWasm } from "@midrad/kit/internal";
+import { wasmHex } from "../generated/wasm.ts";
 
 let compiled: WebAssembly.Module | undefined;
 
 function compile(): WebAssembly.Module {
-  const text = atob(wasmBase64);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
   try {
-    return new WebAssembly.Module(bytes);
+    return compileWasm(wasmHex);
   } catch (cause) {
     throw new Error(
       "@midrad/linalg needs WebAssembly with SIMD, which is missing or forbidden here. " +
