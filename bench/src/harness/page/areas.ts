@@ -95,7 +95,7 @@ export const AREAS: Readonly<Record<string, readonly Line[]>> = {
       "Dense products and decompositions",
     ),
     line("Dense decompositions", "linalg-dense", "ml-matrix"),
-    line("Sparse solves, FFT, reading files", "linalg-sparse", "SciPy"),
+    line("Sparse solves and the FFT", "linalg-sparse", "SciPy"),
   ],
   fits: [
     line("Exponents of a long signal", "expsum", "SciPy Lanczos"),
