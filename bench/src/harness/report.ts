@@ -76,7 +76,10 @@ export class Report {
 
   /** Judges any other figure, such as peak memory. */
   limit(name: string, measured: number, atMost: number, unit = ""): void {
-    if (Number.isNaN(measured)) return;
+    if (Number.isNaN(measured)) {
+      console.log(`not measured: ${name}`);
+      return;
+    }
     this.#targets.push({ name, measured, atMost, unit: unit.trim() });
     console.log(
       `${measured <= atMost ? "met" : "MISSED"}: ${name}: ${short(measured)}${unit}, limit ${short(atMost)}${unit}`,
