@@ -30,10 +30,7 @@ const pages = Object.entries(SECTIONS).flatMap(([section, listed]) =>
 );
 // The built declarations are what users get, without the members marked internal.
 const entries = packageNames.flatMap((name) =>
-  publicEntries(name).map((entry) => ({
-    path: `packages/${name}/dist/${entry}.d.ts`,
-    name: `@midrad/${name}${entry === "index" ? "" : `/${entry}`}`,
-  })),
+  publicEntries(name).map((entry) => join(root, "packages", name, "dist", `${entry}.d.ts`)),
 );
 
 function headingOf(path: string): string {
@@ -59,9 +56,7 @@ function nameDocuments(app: Application): void {
 
 function nameModules(project: ProjectReflection): void {
   for (const module of project.children ?? []) {
-    module.name =
-      entries.find(({ path }) => path === `packages/${module.name}.d.ts`)?.name ??
-      `@midrad/${module.name.split("/")[0]}`;
+    module.name = `@midrad/${module.name.replace(/\/dist(\/index)?/, "")}`;
     module.comment ??= new Comment();
     module.comment.blockTags.push(new CommentTag("@group", [{ kind: "text", text: REFERENCE }]));
   }
@@ -87,7 +82,7 @@ export async function buildManual(directory: string): Promise<void> {
     {
       name: "midrad",
       tsconfig: join(root, "site/tsconfig.reference.json"),
-      entryPoints: entries.map(({ path }) => join(root, path)),
+      entryPoints: entries,
       readme: join(root, "README.md"),
       projectDocuments: pages.map(({ path }) => join(root, path)),
       sortEntryPoints: false,

@@ -1,9 +1,7 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import type { Browser } from "playwright-core";
+import { findProgram } from "./workspace.ts";
 
-const onPath = (process.env.PATH ?? "").split(delimiter).map((directory) => join(directory, "chromium"));
-export const chromiumProgram = process.env.CHROMIUM ?? onPath.find(existsSync);
+export const chromiumProgram = process.env.CHROMIUM ?? findProgram("chromium");
 
 export async function launchChromium(): Promise<Browser> {
   if (!chromiumProgram) throw new Error("Install chromium, or set CHROMIUM to a Chromium program.");

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
@@ -51,6 +51,12 @@ export function scratchDirectory(): string {
   const directory = mkdtempSync(join(tmpdir(), "midrad-"));
   process.on("exit", () => rmSync(directory, { recursive: true, force: true }));
   return directory;
+}
+
+/** The first program on the path that has one of these names. */
+export function findProgram(...names: string[]): string | undefined {
+  const directories = (process.env.PATH ?? "").split(delimiter);
+  return directories.flatMap((directory) => names.map((name) => join(directory, name))).find(existsSync);
 }
 
 /** Runs a program as a user's shell would, free of our own npm settings, and returns its output. */

@@ -1,4 +1,7 @@
 // The options of each view. Messages name the command's flags, so each option shows its flag.
+
+import { DELIMITER_NAMES } from "../../../packages/cli/src/tables/cells.ts";
+import { DATE_ORDERS } from "../../../packages/cli/src/tables/times.ts";
 import type { ViewName } from "../protocol.ts";
 import { element } from "./dom.ts";
 
@@ -8,7 +11,7 @@ type Option = readonly [flag: string, label: string, kind: Kind];
 
 const TOLERANCE: Option = ["--absolute-tolerance", "Absolute error that is enough", "text"];
 const LAYOUT: readonly Option[] = [
-  ["--delimiter", "Cells are parted by", ["tab", "semicolon", "comma", "bar", "space"]],
+  ["--delimiter", "Cells are parted by", DELIMITER_NAMES],
   ["--decimal", "Decimal mark", ["point", "comma"]],
   ["--skip", "Lines to skip", "whole"],
 ];
@@ -32,7 +35,7 @@ const OPTIONS: Readonly<Record<ViewName, readonly Option[]>> = {
     ["--from", "First time", "number"],
     ["--to", "Last time", "number"],
     ["--dt", "Time step", "number"],
-    ["--dates", "Order of dates", ["dmy", "mdy", "ymd"]],
+    ["--dates", "Order of dates", DATE_ORDERS],
     ...LAYOUT,
     ["--offset", "Add a constant", "switch"],
     ["--proportional", "Noise grows with the signal", "switch"],

@@ -1,12 +1,8 @@
+import { isGzip } from "../../../packages/cli/src/files/gzip.ts";
 import { InputError } from "../../../packages/cli/src/input-error.ts";
 
 /** A tab has less memory than the command, and gives no error when it runs out. */
 const MAX_BYTES = 500e6;
-
-async function isGzip(file: Blob): Promise<boolean> {
-  const [first, second] = new Uint8Array(await file.slice(0, 2).arrayBuffer());
-  return first === 0x1f && second === 0x8b;
-}
 
 function checkSize(size: number, when = ""): void {
   if (size > MAX_BYTES)
@@ -38,5 +34,6 @@ async function decompress(file: Blob): Promise<Uint8Array> {
 /** A file's content, decompressed if need be. */
 export async function bytesOf(file: Blob): Promise<Uint8Array> {
   checkSize(file.size);
-  return (await isGzip(file)) ? decompress(file) : new Uint8Array(await file.arrayBuffer());
+  const start = new Uint8Array(await file.slice(0, 2).arrayBuffer());
+  return isGzip(start) ? decompress(file) : new Uint8Array(await file.arrayBuffer());
 }

@@ -1,7 +1,7 @@
 import type { FitResult } from "@midrad/expsum";
 import { describeFit } from "../../../packages/cli/src/report/fit.ts";
 import { hiddenSamplesNotes, plotFit } from "../../../packages/cli/src/report/fit-plot.ts";
-import { countWeights } from "../../../packages/cli/src/samples/fit-samples.ts";
+import { chosenTerms, countWeights } from "../../../packages/cli/src/samples/fit-samples.ts";
 import { readSamples, type Samples } from "../../../packages/cli/src/samples/samples.ts";
 import { findFits, withFlags } from "../../../packages/cli/src/tasks/fit.ts";
 import type { ShowProgress } from "../../../packages/cli/src/tasks/task.ts";
@@ -31,7 +31,7 @@ function programFor(
     };
   });
   // Counts are fitted twice, the first time to choose the number of terms.
-  const chosen = poisson ? orders?.find(({ score }) => score === 0)?.terms : undefined;
+  const chosen = poisson ? chosenTerms(orders) : undefined;
   const settings = {
     ...(chosen === undefined ? { terms, maxTerms } : { terms: chosen }),
     offset,

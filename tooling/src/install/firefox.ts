@@ -1,13 +1,13 @@
 // Playwright cannot drive a stock Firefox, so the page posts its results back.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { json } from "node:stream/consumers";
 import { build, preview } from "vite";
-import { scratchDirectory } from "../workspace.ts";
+import { findProgram, scratchDirectory } from "../workspace.ts";
 
 const PATIENCE_MINUTES = 10;
 
@@ -47,10 +47,7 @@ const OFFLINE_PREFERENCES = {
 };
 
 export function findFirefox(): string | undefined {
-  const onPath = (process.env.PATH ?? "")
-    .split(delimiter)
-    .flatMap((directory) => ["firefox-esr", "firefox"].map((name) => join(directory, name)));
-  return process.env.FIREFOX ?? onPath.find(existsSync);
+  return process.env.FIREFOX ?? findProgram("firefox-esr", "firefox");
 }
 
 /** Whatever request the preferences miss goes to the proxy on this port. */

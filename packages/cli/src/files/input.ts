@@ -3,6 +3,7 @@ import { constants, createGunzip, gunzipSync } from "node:zlib";
 import { InputError } from "../input-error.ts";
 import { isBadInput } from "../shell/terminal.ts";
 import { MAX_ROWS } from "../tables/limits.ts";
+import { isGzip } from "./gzip.ts";
 import { reasonFor } from "./system-error.ts";
 
 /** The most that a file may hold, once decompressed. */
@@ -28,10 +29,6 @@ function tooLarge(limit: number, packed = false): InputError {
   return new InputError(
     `it is larger than ${size}${packed ? " once decompressed" : ""}, the limit for such a file`,
   );
-}
-
-function isGzip(bytes: Uint8Array): boolean {
-  return bytes[0] === 0x1f && bytes[1] === 0x8b;
 }
 
 /** The start of the content. 16 kB of gzip data cannot hold more than about 16 MB. */

@@ -16,6 +16,11 @@ export function countWeights({ re }: Curve): Float64Array {
   return re.map((count) => 1 / Math.max(count, 1));
 }
 
+/** How many terms the data asked for, if they were left to decide. */
+export function chosenTerms(orders: FitResult["orders"]): number | undefined {
+  return orders?.find(({ score }) => score === 0)?.terms;
+}
+
 function fitCurves(samples: Samples, options: SharedFitOptions, weigh?: (curve: Curve) => Sampling) {
   const curves = samples.curves.map((curve) => {
     const { times, re, im } = curve;
@@ -36,7 +41,7 @@ export function fitSamples(samples: Samples, request: FitRequest): FitResult[] {
   if (terms !== undefined) return fitCurves(samples, options, reciprocals);
   // A count's own reciprocal favours the low ones. That bends a tail of few counts, which would pass for a term.
   const [{ orders, status, warnings }] = fitCurves(samples, { ...options, noise: "poisson" });
-  const chosen = orders?.find(({ score }) => score === 0)?.terms;
+  const chosen = chosenTerms(orders);
   if (chosen === undefined) return fitCurves(samples, options, reciprocals);
   const onOrder = warnings.filter(({ code }) => ["max-terms", "order-in-doubt", "no-signal"].includes(code));
   return fitCurves(samples, { ...options, terms: chosen, maxTerms: undefined }, reciprocals).map(
